@@ -1,0 +1,99 @@
+import { PERIOD_S, clamp, decay } from "./numbers";
+import { ANGLE_PER_RAD, Rotation } from "./rotation";
+
+/** A voltage takes effect one period after its samples and lasts for one: on average, this late. */
+const DELAY_S: f32 = 1.5 * PERIOD_S;
+
+/**
+ * The d and q current regulators. Each is a PI whose zero cancels the winding's pole, written as a
+ * model of the winding: the integral is the model's resistive drop. The model is fed the voltage
+ * that was really applied, so it cannot wind up, and it predicts the current one period ahead,
+ * which takes the computation delay out of the loop (a Smith predictor).
+ */
+export class CurrentLoop {
+  demandD_A: f32 = 0;
+  demandQ_A: f32 = 0;
+  currentD_A: f32 = 0;
+  currentQ_A: f32 = 0;
+  voltageD_V: f32 = 0;
+  voltageQ_V: f32 = 0;
+  /** The rotor's angle while the new voltage acts. */
+  readonly ahead: Rotation = new Rotation();
+
+  private now: Rotation = new Rotation();
+  private resistance_ohm: f32 = 0;
+  private inductanceD_H: f32 = 0;
+  private inductanceQ_H: f32 = 0;
+  private flux_Wb: f32 = 0;
+  /** The current that one volt builds in one period. */
+  private responseD_A_V: f32 = 0;
+  private responseQ_A_V: f32 = 0;
+  private gainD_V_A: f32 = 0;
+  private gainQ_V_A: f32 = 0;
+  private integralD_V: f32 = 0;
+  private integralQ_V: f32 = 0;
+  /** What the voltage that is on its way will add to the current. */
+  private comingD_A: f32 = 0;
+  private comingQ_A: f32 = 0;
+
+  configure(resistance_ohm: f32, inductanceD_H: f32, inductanceQ_H: f32, flux_Wb: f32, bandwidth_rad_s: f32): void {
+    this.resistance_ohm = resistance_ohm;
+    this.inductanceD_H = inductanceD_H;
+    this.inductanceQ_H = inductanceQ_H;
+    this.flux_Wb = flux_Wb;
+    this.responseD_A_V = PERIOD_S / (inductanceD_H + 0.5 * resistance_ohm * PERIOD_S);
+    this.responseQ_A_V = PERIOD_S / (inductanceQ_H + 0.5 * resistance_ohm * PERIOD_S);
+    const errorRemovedEachStep = 1 - decay(bandwidth_rad_s * PERIOD_S);
+    this.gainD_V_A = errorRemovedEachStep / this.responseD_A_V;
+    this.gainQ_V_A = errorRemovedEachStep / this.responseQ_A_V;
+  }
+
+  reset(): void {
+    this.demandD_A = this.demandQ_A = 0;
+    this.voltageD_V = this.voltageQ_V = 0;
+    this.integralD_V = this.integralQ_V = 0;
+    this.comingD_A = this.comingQ_A = 0;
+  }
+
+  /** The Park transform. */
+  @inline
+  measure(alpha_A: f32, beta_A: f32, angle: u32): void {
+    const now = this.now;
+    now.set(angle);
+    this.currentD_A = alpha_A * now.cos + beta_A * now.sin;
+    this.currentQ_A = beta_A * now.cos - alpha_A * now.sin;
+  }
+
+  /** Sets the voltages, within a circle of `limit_V`. The speed is electrical. */
+  @inline
+  regulate(angle: u32, speed_rad_s: f32, limit_V: f32): void {
+    const nextD_A = this.currentD_A + this.comingD_A;
+    const nextQ_A = this.currentQ_A + this.comingQ_A;
+    const holdD_V = this.integralD_V - speed_rad_s * this.inductanceQ_H * nextQ_A;
+    const holdQ_V = this.integralQ_V + speed_rad_s * (this.inductanceD_H * nextD_A + this.flux_Wb);
+    let d_V = holdD_V + this.gainD_V_A * (this.demandD_A - nextD_A);
+    let q_V = holdQ_V + this.gainQ_V_A * (this.demandQ_A - nextQ_A);
+
+    // When voltage runs out, the axis that is cut short must be the one whose current then falls:
+    // q while motoring (d voltage negative), and d while braking, which weakens the field.
+    if (d_V * d_V + q_V * q_V > limit_V * limit_V) {
+      if (d_V < 0) {
+        d_V = clamp(d_V, -limit_V, limit_V);
+        q_V = copysign(sqrt(limit_V * limit_V - d_V * d_V), q_V);
+      } else {
+        q_V = clamp(q_V, -limit_V, limit_V);
+        d_V = sqrt(limit_V * limit_V - q_V * q_V);
+      }
+    }
+    this.voltageD_V = d_V;
+    this.voltageQ_V = q_V;
+
+    const comingD_A = this.responseD_A_V * (d_V - holdD_V);
+    const comingQ_A = this.responseQ_A_V * (q_V - holdQ_V);
+    this.comingD_A = comingD_A;
+    this.comingQ_A = comingQ_A;
+    this.integralD_V += this.resistance_ohm * comingD_A;
+    this.integralQ_V += this.resistance_ohm * comingQ_A;
+    this.ahead.set(angle + <u32>(<i32>(speed_rad_s * (DELAY_S * ANGLE_PER_RAD))));
+  }
+}

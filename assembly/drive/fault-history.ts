@@ -1,0 +1,46 @@
+export const HISTORY_DEPTH = 10;
+
+/** The words of one record: the fault, and the drive as it was at that moment. */
+export enum Snapshot {
+  /** The fault's number; 0 in an empty record. */
+  Number,
+  Uptime_ds,
+  Speed_rpm,
+  CurrentU_cA,
+  CurrentV_cA,
+  Bus_dV,
+  /** The levels of the inputs, and those of the outputs above them. */
+  Terminals,
+  /** The fast step's `Pin` bits, and the `EncoderAlarm` bits in the high half. */
+  Hardware,
+  Count,
+}
+
+export const HISTORY_WORDS = HISTORY_DEPTH * Snapshot.Count;
+
+/** The last ten faults and warnings, newest first. A device may store `words`. */
+export class FaultHistory {
+  readonly words: StaticArray<i32> = new StaticArray<i32>(HISTORY_WORDS);
+  /** Rises with each change. */
+  revision: u32 = 0;
+
+  get(age: i32, field: Snapshot): i32 {
+    return <u32>age < <u32>HISTORY_DEPTH ? this.words[age * Snapshot.Count + field] : 0;
+  }
+
+  /** Makes room for a new record, which the caller fills with `set`. */
+  push(): void {
+    const start = changetype<usize>(this.words);
+    memory.copy(start + Snapshot.Count * 4, start, (HISTORY_WORDS - Snapshot.Count) * 4);
+    this.revision++;
+  }
+
+  set(field: Snapshot, value: i32): void {
+    this.words[field] = value;
+  }
+
+  clear(): void {
+    this.words.fill(0);
+    this.revision++;
+  }
+}

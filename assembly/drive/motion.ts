@@ -1,0 +1,172 @@
+import { Cascade } from "../control/cascade";
+import { clamp, lesser, saturated } from "../control/numbers";
+import { Trajectory } from "../control/trajectory";
+import { Coordinates } from "./coordinates";
+import { Faults } from "./faults";
+import { Feedback } from "./feedback";
+import { Inputs } from "./inputs";
+import { Motor } from "./motor";
+import { Nameplate } from "./nameplate";
+import { TravelLimits } from "./travel-limits";
+
+/** The outermost loop that is closed. */
+export enum Control {
+  Position,
+  Speed,
+  Torque,
+  /** The mode sets the current demands itself. */
+  Current,
+}
+
+/** The position loop may ask for a little over top speed, or it could never catch up at top speed. */
+const CATCH_UP: f32 = 1.05;
+/** A bound on the lag that is preloaded for a bumpless change, should the position gain be tiny. */
+const LONGEST_LAG_S: f32 = 0.1;
+
+/** The ramps and limits that the profile modes and the stops share. Speeds and rates are magnitudes. */
+export class Profile {
+  speed_rad_s: f32 = 0;
+  maxSpeed_rad_s: f32 = 0;
+  acceleration_rad_s2: f32 = 0;
+  deceleration_rad_s2: f32 = 0;
+  quickDeceleration_rad_s2: f32 = 0;
+  torqueSlope_Nm_s: f32 = 0;
+  /** The axis is on its target when within this many counts for this long. */
+  window: i64 = 0;
+  windowTime_ms: i32 = 0;
+  /** Below this speed the axis counts as stopped. */
+  standstill_rad_s: f32 = 1;
+}
+
+/** All that a mode steers: it sets the trajectory or the torque, and this closes the loops around it. */
+export class Motion {
+  readonly plate: Nameplate = new Nameplate();
+  readonly faults: Faults = new Faults();
+  readonly feedback: Feedback = new Feedback();
+  readonly coordinates: Coordinates = new Coordinates();
+  readonly trajectory: Trajectory = new Trajectory();
+  readonly cascade: Cascade = new Cascade();
+  readonly profile: Profile = new Profile();
+  readonly motor: Motor;
+  readonly inputs: Inputs;
+  readonly limits: TravelLimits;
+  control: Control = Control.Speed;
+  /** For `Control.Torque`. */
+  torqueDemand_Nm: f32 = 0;
+  lowestSpeed_rad_s: f32 = 0;
+  highestSpeed_rad_s: f32 = 0;
+  private positiveTorque_Nm: f32 = 0;
+  private negativeTorque_Nm: f32 = 0;
+  private torqueCap_Nm: f32 = f32.MAX_VALUE;
+
+  constructor() {
+    const inputs = new Inputs(this.feedback);
+    this.inputs = inputs;
+    this.limits = new TravelLimits(inputs, this.coordinates);
+    this.motor = new Motor(this.plate, this.feedback);
+  }
+
+  /** Derives the loops' constants from the nameplate. */
+  configure(): void {
+    const plate = this.plate;
+    this.feedback.configure(plate.encoderCounts, plate.polePairs, plate.hasAbsoluteEncoder);
+    this.trajectory.configure(this.feedback.rad_per_count);
+    this.motor.configure();
+    this.cascade.speedLimit_rad_s = CATCH_UP * plate.maxSpeed_rad_s;
+  }
+
+  setTorqueLimits(positive_Nm: f32, negative_Nm: f32): void {
+    this.positiveTorque_Nm = positive_Nm;
+    this.negativeTorque_Nm = negative_Nm;
+    this.capTorque(this.torqueCap_Nm);
+  }
+
+  /** A further limit, for as long as one mode needs it. */
+  capTorque(cap_Nm: f32 = f32.MAX_VALUE): void {
+    this.torqueCap_Nm = cap_Nm;
+    const most_Nm = lesser(cap_Nm, this.motor.peakTorque_Nm);
+    this.cascade.speedLoop.positiveLimit_Nm = lesser(this.positiveTorque_Nm, most_Nm);
+    this.cascade.speedLoop.negativeLimit_Nm = lesser(this.negativeTorque_Nm, most_Nm);
+  }
+
+  get isAtRest(): bool {
+    return abs(this.feedback.smoothSpeed_rad_s) < this.profile.standstill_rad_s;
+  }
+
+  /** Where the axis is told to be. Without position control, that is where it is. */
+  get positionDemand(): i64 {
+    return this.control == Control.Position ? this.trajectory.position : this.feedback.position;
+  }
+
+  get followingError(): i64 {
+    return this.positionDemand - this.feedback.position;
+  }
+
+  /** Forgets all demands, as the power goes on or off. A turning motor is taken over at its speed. */
+  release(): void {
+    this.control = Control.Speed;
+    this.motor.isForced = false;
+    this.motor.loop.reset();
+    this.followActualSpeed();
+    this.cascade.reset(this.trajectory.speed_rad_s);
+  }
+
+  /** Closes the speed loop, with the present speed as its demand. */
+  followActualSpeed(): void {
+    this.use(Control.Speed);
+    const speed_rad_s = this.isAtRest ? <f32>0 : this.feedback.smoothSpeed_rad_s;
+    this.trajectory.setVelocity(this.trajectory.velocityOf(speed_rad_s));
+    this.cascade.speedDemand_rad_s = speed_rad_s;
+  }
+
+  /** Changes the outermost loop with no step in speed or torque. */
+  use(control: Control): void {
+    const before = this.control;
+    if (control == before) return;
+    const cascade = this.cascade;
+    const trajectory = this.trajectory;
+    this.control = Control.Speed;
+    if (before == Control.Torque) cascade.speedLoop.endTorqueMode();
+    if (before != Control.Position && before != Control.Speed) this.followActualSpeed();
+    if (before == Control.Position && (trajectory.velocity != 0 || !this.isAtRest)) {
+      trajectory.setVelocity(trajectory.velocityOf(cascade.speedDemand_rad_s));
+    }
+
+    this.control = control;
+    if (control == Control.Position) {
+      const longest_rad = abs(trajectory.speed_rad_s) * LONGEST_LAG_S;
+      const lag_rad = clamp(cascade.beginPositionControl(trajectory.speed_rad_s), -longest_rad, longest_rad);
+      trajectory.moveTo(this.feedback.position + <i64>(lag_rad / this.feedback.rad_per_count));
+    } else if (control == Control.Torque) {
+      this.torqueDemand_Nm = cascade.speedLoop.torque_Nm;
+      cascade.speedLoop.beginTorqueMode(this.feedback.speed_rad_s);
+      trajectory.setVelocity(0);
+    }
+  }
+
+  /** Runs the outer loops, and sets the current demand. */
+  @inline
+  step(): void {
+    const cascade = this.cascade;
+    const feedback = this.feedback;
+    const trajectory = this.trajectory;
+    const control = this.control;
+    let torque_Nm: f32;
+    if (control <= Control.Speed) {
+      let demand_rad_s = trajectory.speed_rad_s;
+      if (control == Control.Position) {
+        const counts = <f32>saturated(trajectory.position - feedback.position);
+        const fraction = <f32>(<i32>(trajectory.fraction >> 8)) * (1 / <f32>0x1000000);
+        demand_rad_s = cascade.stepPosition((counts + fraction) * feedback.rad_per_count, demand_rad_s);
+      }
+      torque_Nm = cascade.stepSpeed(demand_rad_s, feedback.speed_rad_s);
+    } else if (control == Control.Torque) {
+      const speed_rad_s = feedback.speed_rad_s;
+      cascade.speedDemand_rad_s = feedback.smoothSpeed_rad_s;
+      torque_Nm = cascade.speedLoop.stepTorque(this.torqueDemand_Nm, speed_rad_s, this.lowestSpeed_rad_s, this.highestSpeed_rad_s);
+    } else {
+      return;
+    }
+    this.motor.loop.demandQ_A = this.motor.currentFor(torque_Nm);
+  }
+}

@@ -1,0 +1,65 @@
+import { readConstant } from "../board";
+import { Constant, EncoderKind } from "../codes";
+import { RAD_S_PER_RPM } from "../control/numbers";
+
+/** What the board says of its motor, encoder and power stage. Currents are RMS. */
+export class Nameplate {
+  phases: i32 = 3;
+  polePairs: i32 = 1;
+  resistance_ohm: f32 = 1;
+  inductanceD_H: f32 = 1;
+  inductanceQ_H: f32 = 1;
+  torqueConstant_Nm_A: f32 = 1;
+  rotorInertia_kgm2: f32 = 1;
+  ratedTorque_Nm: f32 = 1;
+  peakTorque_Nm: f32 = 1;
+  ratedCurrent_A: f32 = 1;
+  peakCurrent_A: f32 = 1;
+  maxSpeed_rad_s: f32 = 1;
+  hasBrake: bool = false;
+  encoderKind: EncoderKind = EncoderKind.None;
+  encoderCounts: i32 = 1;
+  stageRatedCurrent_A: f32 = 1;
+  stagePeakCurrent_A: f32 = 1;
+  nominalBus_V: f32 = 1;
+  mainsPhases: i32 = 0;
+  deadTime_s: f32 = 0;
+  currentRange_A: f32 = 1;
+  /** False if a constant was missing or absurd. It then reads 1, and the motor must not be powered. */
+  isPlausible: bool = true;
+
+  read(): void {
+    this.phases = readConstant(Constant.MotorPhases) == 2 ? 2 : 3;
+    this.polePairs = <i32>this.positive(Constant.PolePairs);
+    this.resistance_ohm = this.positive(Constant.Resistance_ohm);
+    this.inductanceD_H = this.positive(Constant.InductanceD_H);
+    this.inductanceQ_H = this.positive(Constant.InductanceQ_H);
+    this.torqueConstant_Nm_A = this.positive(Constant.TorqueConstant_Nm_A);
+    this.rotorInertia_kgm2 = this.positive(Constant.RotorInertia_kgm2);
+    this.ratedTorque_Nm = this.positive(Constant.RatedTorque_Nm);
+    this.peakTorque_Nm = this.positive(Constant.PeakTorque_Nm);
+    this.ratedCurrent_A = this.positive(Constant.RatedCurrent_A);
+    this.peakCurrent_A = this.positive(Constant.PeakCurrent_A);
+    this.maxSpeed_rad_s = this.positive(Constant.MaxSpeed_rpm) * RAD_S_PER_RPM;
+    this.hasBrake = readConstant(Constant.HasBrake) != 0;
+    this.encoderKind = <i32>readConstant(Constant.EncoderKind);
+    this.encoderCounts = max(4, <i32>readConstant(Constant.EncoderCounts));
+    this.stageRatedCurrent_A = this.positive(Constant.StageRatedCurrent_A);
+    this.stagePeakCurrent_A = this.positive(Constant.StagePeakCurrent_A);
+    this.nominalBus_V = this.positive(Constant.NominalBus_V);
+    this.mainsPhases = <i32>readConstant(Constant.MainsPhases);
+    this.deadTime_s = readConstant(Constant.DeadTime_s);
+    this.currentRange_A = this.positive(Constant.CurrentRange_A);
+  }
+
+  get hasAbsoluteEncoder(): bool {
+    return this.encoderKind == EncoderKind.SingleTurn || this.encoderKind == EncoderKind.MultiTurn;
+  }
+
+  private positive(constant: Constant): f32 {
+    const value = readConstant(constant);
+    if (value > 0 && value < 1e9) return value;
+    this.isPlausible = false;
+    return 1;
+  }
+}

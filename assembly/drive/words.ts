@@ -1,0 +1,50 @@
+// The bits of the CiA 402 controlword and statusword.
+
+export enum ControlBit {
+  SwitchOn = 0x0001,
+  EnableVoltage = 0x0002,
+  /** Active when clear. */
+  QuickStop = 0x0004,
+  EnableOperation = 0x0008,
+  /** A new set-point, or the start of homing. */
+  Start = 0x0010,
+  ChangeImmediately = 0x0020,
+  Relative = 0x0040,
+  FaultReset = 0x0080,
+  Halt = 0x0100,
+}
+
+export enum StatusBit {
+  ReadyToSwitchOn = 0x0001,
+  SwitchedOn = 0x0002,
+  OperationEnabled = 0x0004,
+  Fault = 0x0008,
+  VoltageEnabled = 0x0010,
+  /** Active when clear. */
+  QuickStop = 0x0020,
+  SwitchOnDisabled = 0x0040,
+  Warning = 0x0080,
+  Remote = 0x0200,
+  TargetReached = 0x0400,
+  InternalLimit = 0x0800,
+  /** Bits 12 and 13 mean what the mode says. */
+  SetPointAcknowledge = 0x1000,
+  ZeroSpeed = 0x1000,
+  HomingAttained = 0x1000,
+  FollowsCommand = 0x1000,
+  FollowingError = 0x2000,
+  HomingError = 0x2000,
+}
+
+/** The values of "modes of operation" that CiA 402 defines. */
+export enum ModeNumber {
+  None = 0,
+  ProfilePosition = 1,
+  ProfileVelocity = 3,
+  ProfileTorque = 4,
+  Homing = 6,
+  InterpolatedPosition = 7,
+  CyclicPosition = 8,
+  CyclicVelocity = 9,
+  CyclicTorque = 10,
+}
