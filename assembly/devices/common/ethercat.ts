@@ -1,0 +1,75 @@
+// What the EtherCAT ports of all devices share: how the stack sees an axis, and the rules of the PDO objects.
+import { readConstant } from "../../board";
+import { BusOption, Constant } from "../../codes";
+import { OUTPUT_ASSIGNMENT } from "../../comm/ethercat/codes";
+import { EthercatDevice, Trouble } from "../../comm/ethercat/device";
+import { Axis } from "../../drive/axis";
+import { NO_FAULT } from "../../drive/faults";
+import { Abort, EntryFlag } from "../../od/codes";
+import { Dictionary } from "../../od/dictionary";
+import { Entry } from "../../od/entry";
+import { refuseAssignment } from "../../od/pdo-rules";
+
+function hasBusOption(option: BusOption): bool {
+  return ((<i32>readConstant(Constant.BusOptions)) & option) != 0;
+}
+
+/** An axis on EtherCAT. A device sets the options in its constructor, and names the fault of each trouble. */
+export abstract class EthercatAxis extends EthercatDevice {
+  /** Whether the device runs without SYNC0 even on a board that does not ask for it. */
+  hasFreeRun: bool = false;
+
+  constructor(protected axis: Axis) {
+    super();
+  }
+
+  /** The row of the fault table, or `NO_FAULT`. Those of leaving OP must be of a class that stops the axis. */
+  abstract alarmOf(trouble: Trouble): i32;
+
+  steps(): u32 {
+    return this.axis.cycle.now;
+  }
+
+  /** A jog or another procedure of the drive's own does not depend on the master. */
+  isEnabled(): bool {
+    return this.axis.sequencer.isPowered && !this.axis.machine.procedure;
+  }
+
+  allowsFreeRun(): bool {
+    return this.hasFreeRun || hasBusOption(BusOption.FreeRun);
+  }
+
+  forgivesJitter(): bool {
+    return hasBusOption(BusOption.ForgiveJitter);
+  }
+
+  errorCode(): u32 {
+    const faults = this.axis.motion.faults;
+    const leading = faults.leading;
+    return leading == NO_FAULT ? 0 : faults.row(leading).errorCode;
+  }
+
+  errorDetail(): u32 {
+    const faults = this.axis.motion.faults;
+    const leading = faults.leading;
+    return leading == NO_FAULT ? 0 : faults.row(leading).number;
+  }
+
+  troubled(trouble: Trouble): void {
+    this.axis.motion.faults.raiseRow(this.alarmOf(trouble));
+  }
+
+  setCycleSteps(steps: u32): void {
+    this.axis.cycle.fixedSteps = steps;
+  }
+
+  outputsArrived(): void {
+    this.axis.cycle.arrive();
+  }
+}
+
+/** For the `check` of 1C12h and 1C13h. */
+export function refusePdoAssignment(dictionary: Dictionary, entry: Entry, value: i32): Abort {
+  const direction = entry.index == OUTPUT_ASSIGNMENT ? EntryFlag.RxPdo : EntryFlag.TxPdo;
+  return refuseAssignment(dictionary, entry, value, direction);
+}
