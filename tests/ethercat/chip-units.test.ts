@@ -174,6 +174,19 @@ describe("distributed clocks", () => {
     expect(pulses(1_000_000n, 1_000_000)).toEqual([]);
   });
 
+  test("on the grid, SYNC0 does not take its phase from the master's start time", () => {
+    const firstSteps = [1n, 333_333n, 1_000_000n].map((phase_ns) => {
+      const { slave, time, chips } = bareChips();
+      chips[0].clock.onGrid = true;
+      time.steps = 100;
+      slave.write(0x0990, u64(systemTime(slave) + 5_000_000n + phase_ns));
+      slave.write(0x09a0, u32(1_000_000));
+      slave.write(0x0981, [3]);
+      return chips[0].nextSyncStep;
+    });
+    expect(firstSteps).toEqual([192, 192, 192]);
+  });
+
   test("SYNC0 keeps to its steps while a jittery master steers the clock", () => {
     const jitter = ({ slave, time }) => {
       if (time.steps % 16 === 8)

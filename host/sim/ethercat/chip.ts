@@ -212,7 +212,7 @@ export class SlaveChip {
     if (touches(address, end, Register.AlControl, 1)) this.raise(AlEvent.Control);
     if (touches(address, end, Register.Fmmus, FMMU_COUNT * FMMU_BYTES)) this.fmmus.configure();
     if (touches(address, end, Register.ReceiveTimes, 1)) this.clock.latch(this.transit_ns, this.loop_ns);
-    this.clock.configure(address, end);
+    this.clock.configure(address, end, this.transit_ns);
     for (const [first, length] of COUNTERS) {
       if (touches(address, end, first, length)) memory.bytes.fill(0, first, first + length);
     }

@@ -19,6 +19,11 @@ export class DistributedClock {
   nextSyncStep = Infinity;
   /** 0 unless SYNC0 is active. */
   cycle_ns = 0;
+  /**
+   * Keeps only the number of cycles until SYNC0's start, not its phase. A master takes the phase from its
+   * wall clock, and a run that must repeat exactly cannot depend on that.
+   */
+  onGrid = false;
   private active = false;
   private powerOnStep = 0;
   private pull_ns = 0;
@@ -73,15 +78,16 @@ export class DistributedClock {
   }
 
   /** Follows a write of the offset or the SYNC unit's registers. */
-  configure(address: number, end: number): void {
+  configure(address: number, end: number, transit_ns: number): void {
     const { memory } = this;
     if (!touches(address, end, Register.TimeOffset, Register.Sync0Cycle + 4 - Register.TimeOffset)) return;
     const wasActive = this.active;
     this.active = (memory.u8(Register.SyncActivation) & SYNC0_ACTIVE) === SYNC0_ACTIVE;
     this.cycle_ns = this.active ? memory.u32(Register.Sync0Cycle) : 0;
     if (!this.active) this.nextPulse_ns = this.nextSyncStep = Infinity;
-    else if (!wasActive || touches(address, end, Register.TimeOffset, 8)) this.arm();
-    else if (touches(address, end, Register.SyncStartTime, 8) && this.nextPulse_ns === Infinity) this.arm();
+    const restarts = touches(address, end, Register.SyncStartTime, 8) && this.nextPulse_ns === Infinity;
+    const isMoved = touches(address, end, Register.TimeOffset, 8);
+    if (this.active && (!wasActive || restarts || isMoved)) this.arm(transit_ns);
   }
 
   /** The pulse that was due has fired: finds the next. */
@@ -102,11 +108,16 @@ export class DistributedClock {
   }
 
   /** The unit waits for the system time to equal the start time, so one that has passed never comes. */
-  private arm(): void {
+  private arm(transit_ns: number): void {
+    const { local_ns, cycle_ns } = this;
     const { view } = this.memory;
     const start = view.getBigUint64(Register.SyncStartTime, true);
     const start_ns = Number(BigInt.asIntN(64, start - view.getBigUint64(Register.TimeOffset, true)));
-    this.nextPulse_ns = start_ns >= this.local_ns ? start_ns : Infinity;
+    this.nextPulse_ns = start_ns >= local_ns ? start_ns : Infinity;
+    if (this.onGrid && cycle_ns > 0) {
+      const cycles = Math.max(1, Math.ceil((this.nextPulse_ns - local_ns - transit_ns) / cycle_ns));
+      this.nextPulse_ns = (Math.floor(local_ns / cycle_ns) + cycles) * cycle_ns;
+    }
     this.nextSyncStep = this.stepOfPulse();
   }
 
