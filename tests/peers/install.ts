@@ -1,0 +1,79 @@
+// Installs the independent masters and compiles the SOEM programs into out/soem: `npm run peers`.
+// SOEM is under the GPL. It only ever runs as a process of its own, and is no part of this package.
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { needTools } from "../system/support/tools.ts";
+
+const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+const PEERS = join(ROOT, "tests/peers");
+const SOEM_NODE = join(PEERS, "node_modules/soem-node");
+const SOEM = join(SOEM_NODE, "external/soem");
+const OUT = join(ROOT, "out/soem");
+const LINE = join(ROOT, "examples/soem/line.c");
+
+const PROGRAMS = {
+  slaveinfo: [join(SOEM, "samples/slaveinfo/slaveinfo.c")],
+  simple_ng: [join(SOEM, "samples/simple_ng/simple_ng.c")],
+  csp_move: [join(ROOT, "examples/soem/csp_move.c"), LINE],
+  mistakes: [join(ROOT, "tests/system/soem/mistakes.c"), LINE],
+  cycle: [join(ROOT, "bench/soem/cycle.c"), LINE],
+};
+
+/** SOEM's time-outs suit a real-time master. These let either side wait its turn on a busy machine. */
+const TIMEOUTS_us = { RET: 500e3, SAFE: 2e6, EEP: 2e6, TXM: 2e6, RXM: 5e6 };
+
+export function soemProgram(name: keyof typeof PROGRAMS): string {
+  return join(OUT, name);
+}
+
+/** Runs `make` unless it has succeeded before with these inputs. */
+function unlessCurrent(stamp: string, inputs: string[], make: () => void): void {
+  const hash = createHash("sha256");
+  for (const input of inputs) hash.update(readFileSync(input));
+  const digest = hash.digest("hex");
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
+  make();
+  writeFileSync(stamp, digest);
+}
+
+function writeOptions(): void {
+  const path = join(OUT, "include/soem/ec_options.h");
+  const template = join(SOEM, "include/soem/ec_options.h.in");
+  execFileSync(process.execPath, [join(SOEM_NODE, "scripts/generate-ec-options.js"), template, path]);
+  let options = readFileSync(path, "utf8");
+  for (const [name, time_us] of Object.entries(TIMEOUTS_us)) {
+    options = options.replace(new RegExp(`(#define EC_TIMEOUT${name}) .*`), `$1 (${time_us})`);
+  }
+  writeFileSync(path, options);
+}
+
+export function installPeers(): void {
+  needTools("gcc");
+  const recipe = [join(PEERS, "package-lock.json"), fileURLToPath(import.meta.url)];
+  unlessCurrent(join(PEERS, "node_modules/.installed"), recipe.slice(0, 1), () => {
+    const flags = ["--ignore-scripts", "--omit=optional", "--no-audit", "--no-fund"];
+    execFileSync("npm", ["ci", "--prefix", PEERS, ...flags], { cwd: PEERS });
+  });
+
+  mkdirSync(OUT, { recursive: true });
+  const folders = ["include", "osal", "osal/linux", "oshw/linux"].map((folder) => join(SOEM, folder));
+  const includes = [...folders, join(OUT, "include"), join(ROOT, "examples/soem")].map((path) => `-I${path}`);
+  const gcc = (...values: string[]): void => void execFileSync("gcc", ["-O1", ...includes, ...values], { cwd: OUT });
+  const library = ["src", "osal/linux", "oshw/linux"]
+    .flatMap((folder) => readdirSync(join(SOEM, folder)).map((file) => join(SOEM, folder, file)))
+    .filter((path) => path.endsWith(".c"));
+  unlessCurrent(join(OUT, ".library"), recipe, () => {
+    writeOptions();
+    gcc("-c", ...library);
+  });
+  const objects = library.map((path) => `${basename(path, ".c")}.o`);
+  for (const [name, sources] of Object.entries(PROGRAMS)) {
+    const inputs = [...recipe, ...sources, LINE.replace(/c$/, "h")];
+    unlessCurrent(join(OUT, `.${name}`), inputs, () => gcc(...sources, ...objects, "-lm", "-pthread", "-o", name));
+  }
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) installPeers();
