@@ -85,6 +85,11 @@ export class ParameterStore {
     this.dirty = true;
   }
 
+  /** The value that a slot would have after the next power-on. */
+  powerOnValue(slot: i32): i32 {
+    return this.isKept[slot] ? this.kept[slot] : this.dictionary.defaultOf(slot);
+  }
+
   /** Reads the newest record into the dictionary. After an error the defaults stand. */
   load(): StoreError {
     let error = this.findNewest();

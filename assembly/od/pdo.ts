@@ -11,7 +11,7 @@ export class PdoImage {
   /** Where the bytes are, and how many are mapped. */
   readonly data: usize;
   bytes: u32 = 0;
-  private count: i32 = 0;
+  count: i32 = 0;
   private entries: StaticArray<usize>;
   private offsets: StaticArray<u16>;
 
@@ -45,20 +45,29 @@ export class PdoImage {
     return Abort.None;
   }
 
+  @inline
+  entryAt(n: i32): Entry {
+    return changetype<Entry>(this.entries[n]);
+  }
+
+  /** The word in `data` whose low bytes are the nth entry's. */
+  @inline
+  wordAt(n: i32): i32 {
+    return load<i32>(this.data + this.offsets[n], 0, 1);
+  }
+
   /** From the objects to `data`, in the control context or under the lock. */
   pack(): void {
     const dictionary = this.dictionary;
     for (let n = 0; n < this.count; n++) {
-      store<i32>(this.data + this.offsets[n], dictionary.peek(changetype<Entry>(this.entries[n])), 0, 1);
+      store<i32>(this.data + this.offsets[n], dictionary.peek(this.entryAt(n)), 0, 1);
     }
   }
 
   /** From `data` to the objects, which take effect together. In the control context or under the lock. */
   unpack(): void {
     const dictionary = this.dictionary;
-    for (let n = 0; n < this.count; n++) {
-      dictionary.stage(changetype<Entry>(this.entries[n]), load<i32>(this.data + this.offsets[n], 0, 1));
-    }
+    for (let n = 0; n < this.count; n++) dictionary.stage(this.entryAt(n), this.wordAt(n));
     dictionary.commit();
   }
 }

@@ -5,7 +5,7 @@ import { EthercatDevice } from "./device";
 import { Emergencies } from "./emergencies";
 import { HEADER_BYTES, Message, Protocol, Service } from "./message";
 import { SdoInformation } from "./sdo-information";
-import { SdoServer } from "./sdo-server";
+import { CoeSdoServer } from "./sdo-server";
 import { SyncManager } from "./sync-manager";
 
 const COE_HEADER_BYTES: u32 = 2;
@@ -31,7 +31,7 @@ export class Mailbox {
   private repeating: bool = false;
   private requestCounter: u32 = 0;
   private replyCounter: u32 = 0;
-  private sdo: SdoServer;
+  private sdo: CoeSdoServer;
   private information: SdoInformation;
   private emergencies: Emergencies;
 
@@ -41,7 +41,7 @@ export class Mailbox {
     private requests: SyncManager,
     private replies: SyncManager,
   ) {
-    this.sdo = new SdoServer(dictionary, device);
+    this.sdo = new CoeSdoServer(dictionary, device);
     this.information = new SdoInformation(dictionary);
     this.emergencies = new Emergencies(dictionary, device);
   }

@@ -2,17 +2,21 @@ import { Abort, DataType, EntryFlag } from "../../od/codes";
 import { Dictionary } from "../../od/dictionary";
 import { Entry } from "../../od/entry";
 
-export const MAX_OBJECT_BYTES: u32 = 512;
 /** In a complete access, subindex 0 is padded to a word. */
 const COUNT_BYTES: u32 = 2;
 
 /** Converts between the dictionary and the bytes of a transfer: of one entry, or of a whole object. */
 export class ObjectBytes {
   /** Numbers move as whole words, so there are spare bytes at the end. */
-  readonly data: usize = heap.alloc(MAX_OBJECT_BYTES + 4);
+  readonly data: usize;
   size: u32 = 0;
 
-  constructor(private dictionary: Dictionary) {}
+  constructor(
+    private dictionary: Dictionary,
+    readonly capacity: u32,
+  ) {
+    this.data = heap.alloc(capacity + 4);
+  }
 
   readEntry(entry: Entry): Abort {
     this.size = 0;
@@ -92,7 +96,7 @@ export class ObjectBytes {
   private append(entry: Entry): Abort {
     const dictionary = this.dictionary;
     const at = this.data + this.size;
-    if (this.size + entry.bytes > MAX_OBJECT_BYTES) return Abort.OutOfMemory;
+    if (this.size + entry.bytes > this.capacity) return Abort.OutOfMemory;
     if (entry.type == DataType.Text) memory.copy(at, dictionary.textOf(entry), entry.bytes);
     else store<i32>(at, entry.is(EntryFlag.Readable) ? dictionary.read(entry) : 0, 0, 1);
     this.size += entry.bytes;
