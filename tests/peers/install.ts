@@ -3,7 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { needTools } from "../system/support/tools.ts";
 
@@ -55,13 +55,16 @@ export function installPeers(): void {
   const recipe = [join(PEERS, "package-lock.json"), fileURLToPath(import.meta.url)];
   unlessCurrent(join(PEERS, "node_modules/.installed"), recipe.slice(0, 1), () => {
     const flags = ["--ignore-scripts", "--omit=optional", "--no-audit", "--no-fund"];
-    execFileSync("npm", ["ci", "--prefix", PEERS, ...flags], { cwd: PEERS });
+    // A development dependency brings an npm of its own, too old to read the lock file.
+    const folders = (process.env["PATH"] ?? "").split(delimiter).filter((path) => !path.endsWith(".bin"));
+    const env = { ...process.env, PATH: folders.join(delimiter) };
+    execFileSync("npm", ["ci", "--prefix", PEERS, ...flags], { cwd: PEERS, env, encoding: "utf8" });
   });
 
   mkdirSync(OUT, { recursive: true });
   const folders = ["include", "osal", "osal/linux", "oshw/linux"].map((folder) => join(SOEM, folder));
   const includes = [...folders, join(OUT, "include"), join(ROOT, "examples/soem")].map((path) => `-I${path}`);
-  const gcc = (...values: string[]): void => void execFileSync("gcc", ["-O1", ...includes, ...values], { cwd: OUT });
+  const gcc = (...values: string[]): void => void execFileSync("gcc", ["-O1", ...includes, ...values], { cwd: OUT, encoding: "utf8" });
   const library = ["src", "osal/linux", "oshw/linux"]
     .flatMap((folder) => readdirSync(join(SOEM, folder)).map((file) => join(SOEM, folder, file)))
     .filter((path) => path.endsWith(".c"));
