@@ -35,6 +35,13 @@ function sourcesOf(path: string, found = new Set<string>()): Set<string> {
   return found;
 }
 
+/** A Cortex-M4F has no double unit, and AssemblyScript makes a double of any untyped fraction. */
+function refuseDoubles(name: string, listing: string): void {
+  const guilty = listing.split("\n (func ").filter((body, n) => n > 0 && body.includes("f64"));
+  const names = guilty.map((body) => body.slice(0, body.search(/\s/)));
+  if (names.length) throw new Error(`${name} uses f64 in:\n${names.join("\n")}`);
+}
+
 async function compile(name: string, entry: string): Promise<void> {
   const output = `firmware/${name}.wasm`;
   const stamp = `.cache/${name}.sha256`;
@@ -42,7 +49,15 @@ async function compile(name: string, entry: string): Promise<void> {
   for (const path of ["asconfig.json", ...sourcesOf(entry)]) hash.update(readFileSync(path));
   const digest = hash.digest("hex");
   if (existsSync(output) && existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
-  await runNode("node_modules/assemblyscript/bin/asc.js", [entry, "--outFile", output]);
+  const listing = `.cache/${name}.wat`;
+  await runNode("node_modules/assemblyscript/bin/asc.js", [
+    entry,
+    "--outFile",
+    output,
+    "--textFile",
+    listing,
+  ]);
+  if (name !== "plant") refuseDoubles(name, readFileSync(listing, "utf8"));
   writeIfChanged(stamp, digest);
 }
 

@@ -36,14 +36,20 @@ export class CurrentLoop {
   private comingD_A: f32 = 0;
   private comingQ_A: f32 = 0;
 
-  configure(resistance_ohm: f32, inductanceD_H: f32, inductanceQ_H: f32, flux_Wb: f32, bandwidth_rad_s: f32): void {
+  configure(
+    resistance_ohm: f32,
+    inductanceD_H: f32,
+    inductanceQ_H: f32,
+    flux_Wb: f32,
+    bandwidth_rad_s: f32,
+  ): void {
     this.resistance_ohm = resistance_ohm;
     this.inductanceD_H = inductanceD_H;
     this.inductanceQ_H = inductanceQ_H;
     this.flux_Wb = flux_Wb;
     this.responseD_A_V = PERIOD_S / (inductanceD_H + 0.5 * resistance_ohm * PERIOD_S);
     this.responseQ_A_V = PERIOD_S / (inductanceQ_H + 0.5 * resistance_ohm * PERIOD_S);
-    const errorRemovedEachStep = 1 - decay(bandwidth_rad_s * PERIOD_S);
+    const errorRemovedEachStep: f32 = 1 - decay(bandwidth_rad_s * PERIOD_S);
     this.gainD_V_A = errorRemovedEachStep / this.responseD_A_V;
     this.gainQ_V_A = errorRemovedEachStep / this.responseQ_A_V;
   }

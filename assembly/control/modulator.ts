@@ -54,6 +54,6 @@ export class Modulator {
   /** `reach` keeps each duty inside 16 bits. */
   @inline
   private pack(u: f32, v: f32, w: f32): u64 {
-    return <u64>(<u32>(<i32>u | (<i32>v << 16))) | (<u64>(<i32>w & 0xffff) << 32);
+    return (<u64>(<u32>((<i32>u) | ((<i32>v) << 16)))) | ((<u64>((<i32>w) & 0xffff)) << 32);
   }
 }

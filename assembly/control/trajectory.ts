@@ -81,7 +81,7 @@ export class Trajectory {
       // From v, steps that each lose a cover at most (v + a/2)^2 / 2a, this one included.
       const distance = isNear ? <f32>exact : <f32>abs(counts) * ONE;
       const braking = <f32>deceleration * BRAKING_MARGIN;
-      const stoppable = sqrt(2 * braking) * sqrt(distance) - 0.5 * braking;
+      const stoppable: f32 = sqrt<f32>(2 * braking) * sqrt(distance) - 0.5 * braking;
       allowed = stoppable < LARGEST_RATE ? max<i64>(1, <i64>stoppable) : speed;
     }
     allowed = min(allowed, speed);

@@ -42,6 +42,7 @@ export class AbsolutePosition {
   /**
    * Sets the drive's position from an answer of `ask`. Of the multi-turn positions that fit, it takes the
    * nearest to `near`, so that an axis that remembers roughly where it was can pass the turn count's wrap.
+   * Of the single-turn ones it takes the first from `near` up.
    */
   adopt(answer: i64, near: i64): void {
     const feedback = this.motion.feedback;
@@ -49,8 +50,10 @@ export class AbsolutePosition {
     this.motion.faults.watch(Cause.EncoderAbsent, answer < 0);
     const reading = this.wrapped(max<i64>(answer, 0));
     let position: i64 = 0;
-    if (this.use == AbsoluteUse.SingleTurn) position = floorMod(reading * feedback.direction, turn);
-    if (this.use == AbsoluteUse.MultiTurn) position = near + this.wrapped(reading * feedback.direction - near);
+    if (this.use == AbsoluteUse.SingleTurn)
+      position = near + floorMod(reading * feedback.direction - near, turn);
+    if (this.use == AbsoluteUse.MultiTurn)
+      position = near + this.wrapped(reading * feedback.direction - near);
     this.anchorReading = reading;
     this.anchorPosition = position;
     feedback.anchor(<u32>floorMod(reading, turn), position);
@@ -65,7 +68,7 @@ export class AbsolutePosition {
   /** Takes the commutation angle from the encoder's memory. Returns false if it does not answer. */
   loadAngleOffset(): bool {
     const answer = this.motion.plate.hasAbsoluteEncoder ? askEncoder(EncoderRequest.ReadAngleOffset, 0) : 0;
-    if (answer >= 0) this.motion.feedback.angleOffset = <u32>answer << 16;
+    if (answer >= 0) this.motion.feedback.angleOffset = (<u32>answer) << 16;
     return answer >= 0;
   }
 

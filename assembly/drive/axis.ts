@@ -109,7 +109,8 @@ export class Axis {
     motion.configure();
     this.blackBox.configure();
     this.trip_A = TRIP_SHARE * plate.currentRange_A;
-    this.largestTravel = <i32>((JUMP_SPEEDS * plate.maxSpeed_rad_s * PERIOD_S) / motion.feedback.rad_per_count) + 2;
+    this.largestTravel =
+      <i32>((JUMP_SPEEDS * plate.maxSpeed_rad_s * PERIOD_S) / motion.feedback.rad_per_count) + 2;
     motion.faults.watch(Cause.BadNameplate, !plate.isPlausible);
     motion.faults.watch(Cause.UnknownEncoder, <u32>plate.encoderKind > <u32>EncoderKind.MultiTurn);
   }
@@ -139,8 +140,13 @@ export class Axis {
     if (bus_V > supply.attention_V) supply.stepHigh();
     if (this.probes.isEnabled) this.probes.step();
 
-    for (let task = this.tasks[this.cycle.now++ % STEPS_PER_TICK]; task; task = task.next) task.tick();
-    if (motion.limits.reached != 0 || sequencer.interruption == Interruption.Overtravel) sequencer.mindLimits();
+    let task: Task | null = this.tasks[this.cycle.now++ % STEPS_PER_TICK];
+    while (task) {
+      task.tick();
+      task = task.next;
+    }
+    if (motion.limits.reached != 0 || sequencer.interruption == Interruption.Overtravel)
+      sequencer.mindLimits();
     if (sequencer.isPowered) sequencer.driver.step();
     if (motion.faults.axisHasNews) this.supervisor.takeNews();
 
@@ -154,7 +160,7 @@ export class Axis {
       actuators |= this.stepUnpowered();
     }
     if (this.compare.isBusy) actuators |= this.stepCompare();
-    return duties | (<u64>(actuators | this.outputs.actuators) << 48);
+    return duties | ((<u64>(actuators | this.outputs.actuators)) << 48);
   }
 
   @inline
@@ -167,7 +173,8 @@ export class Axis {
     hardware.pins = pins;
     if (pins > <u32>Pin.Inputs || wasMissing) {
       hardware.stepPins(pins);
-      if (pins & Pin.EncoderInvalid) encoder = hardware.missedFrames > hardware.toleratedMisses ? feedback.word : feedback.expectedWord();
+      if (pins & Pin.EncoderInvalid)
+        encoder = hardware.missedFrames > hardware.toleratedMisses ? feedback.word : feedback.expectedWord();
     }
     feedback.update(encoder);
     if (abs(feedback.travel) > this.largestTravel) this.rejectJump(wasMissing);

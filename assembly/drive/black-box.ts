@@ -70,7 +70,8 @@ export class BlackBox extends Task {
     if (signal == -1) return <f32>(sample - kept.length + SAMPLES_AFTER) * TICK_S;
     const row = (kept.next - kept.length + sample + SAMPLES) % SAMPLES;
     for (let channel = 0; channel < CHANNELS; channel++) {
-      if (<i32>RECORDED[channel] == signal) return <f32>kept.samples[row * CHANNELS + channel] / this.scales[channel];
+      if (<i32>RECORDED[channel] == signal)
+        return <f32>kept.samples[row * CHANNELS + channel] / this.scales[channel];
     }
     return NaN;
   }

@@ -87,7 +87,9 @@ export class Coordinates {
   }
 
   allowsTarget(target: i32): bool {
-    return this.lowestTarget > this.highestTarget || (target >= this.lowestTarget && target <= this.highestTarget);
+    return (
+      this.lowestTarget > this.highestTarget || (target >= this.lowestTarget && target <= this.highestTarget)
+    );
   }
 
   /** The unwrapped units of an absolute target, reached from a position without crossing the wrap. */
@@ -103,7 +105,8 @@ export class Coordinates {
     }
     const turn = this.loadTurnCounts;
     const here = floorMod((from - this.origin) * this.sign, turn) * this.loadTurnDivisor;
-    const ahead = floorMod(this.lengthInCounts(target) * this.loadTurnDivisor - here + turn / 2, turn) - turn / 2;
+    const ahead =
+      floorMod(this.lengthInCounts(target) * this.loadTurnDivisor - here + turn / 2, turn) - turn / 2;
     return from + scaled(ahead, 1, <u32>this.loadTurnDivisor) * this.sign;
   }
 

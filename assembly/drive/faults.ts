@@ -51,7 +51,7 @@ export class Faults {
   private seen: StaticArray<bool> = new StaticArray<bool>(Cause.Count);
   private rowOfCause: StaticArray<i8> = new StaticArray<i8>(Cause.Count).fill(<i8>NO_FAULT);
 
-  declare(rows: usize, count: i32): void {
+  useTable(rows: usize, count: i32): void {
     this.rows = rows;
     this.count = count;
   }
@@ -120,7 +120,8 @@ export class Faults {
 
   reset(): void {
     for (let row = 0; row < this.count; row++) {
-      if (this.row(row).isResettable && !(this.flags[row] & Flag.Present)) this.flags[row] &= ~(<u8>Flag.Standing);
+      if (this.row(row).isResettable && !(this.flags[row] & Flag.Present))
+        this.flags[row] &= ~(<u8>Flag.Standing);
     }
     this.rankAll();
   }
@@ -132,7 +133,8 @@ export class Faults {
 
   /** What the board should hear of a row next: 1 that it came, -1 that it went, or 0. */
   takeReport(row: i32): i32 {
-    if (!this.take(row, Flag.Unreported)) return !this.rowStands(row) && this.take(row, Flag.Reported) ? -1 : 0;
+    if (!this.take(row, Flag.Unreported))
+      return !this.rowStands(row) && this.take(row, Flag.Reported) ? -1 : 0;
     this.flags[row] |= <u8>Flag.Reported;
     return 1;
   }
@@ -142,7 +144,8 @@ export class Faults {
     if (n == 0) return this.leading;
     for (let severity = this.severity; severity > Severity.None; severity--) {
       for (let row = 0; row < this.count; row++) {
-        if (row != this.leading && this.rowStands(row) && this.row(row).severity == severity && --n == 0) return row;
+        if (row != this.leading && this.rowStands(row) && this.row(row).severity == severity && --n == 0)
+          return row;
       }
     }
     return NO_FAULT;

@@ -30,7 +30,7 @@ export class Feedback {
     this.countsPerTurn = countsPerTurn;
     this.rad_per_count = TWO_PI / <f32>countsPerTurn;
     this.rad_s_per_count = this.rad_per_count * STEP_RATE_HZ;
-    this.anglePerCount = <u32>(((<u64>polePairs << 32) + <u64>(countsPerTurn >> 1)) / <u64>countsPerTurn);
+    this.anglePerCount = <u32>((((<u64>polePairs) << 32) + <u64>(countsPerTurn >> 1)) / <u64>countsPerTurn);
     this.indexIsZero = isAbsolute;
   }
 

@@ -54,7 +54,7 @@ export class Inputs {
     if (input.role == role && input.isNormallyClosed == isNormallyClosed) return;
     input.role = role;
     input.isNormallyClosed = isNormallyClosed;
-    const idle = <u32>isNormallyClosed << n;
+    const idle = (<u32>isNormallyClosed) << n;
     this.unfiltered = (this.unfiltered & ~(1 << n)) | idle;
     this.levels = (this.levels & ~(1 << n)) | idle;
     this.isRewired = true;

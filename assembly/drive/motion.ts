@@ -40,10 +40,10 @@ export class Profile {
 
 /** All that a mode steers: it sets the trajectory or the torque, and this closes the loops around it. */
 export class Motion {
-  readonly plate: Nameplate = new Nameplate();
+  readonly plate: Nameplate;
   readonly faults: Faults = new Faults();
-  readonly feedback: Feedback = new Feedback();
-  readonly coordinates: Coordinates = new Coordinates();
+  readonly feedback: Feedback;
+  readonly coordinates: Coordinates;
   readonly trajectory: Trajectory = new Trajectory();
   readonly cascade: Cascade = new Cascade();
   readonly profile: Profile = new Profile();
@@ -60,10 +60,16 @@ export class Motion {
   private torqueCap_Nm: f32 = f32.MAX_VALUE;
 
   constructor() {
-    const inputs = new Inputs(this.feedback);
+    const plate = new Nameplate();
+    const feedback = new Feedback();
+    const coordinates = new Coordinates();
+    const inputs = new Inputs(feedback);
+    this.plate = plate;
+    this.feedback = feedback;
+    this.coordinates = coordinates;
     this.inputs = inputs;
-    this.limits = new TravelLimits(inputs, this.coordinates);
-    this.motor = new Motor(this.plate, this.feedback);
+    this.limits = new TravelLimits(inputs, coordinates);
+    this.motor = new Motor(plate, feedback);
   }
 
   /** Derives the loops' constants from the nameplate. */
@@ -163,7 +169,12 @@ export class Motion {
     } else if (control == Control.Torque) {
       const speed_rad_s = feedback.speed_rad_s;
       cascade.speedDemand_rad_s = feedback.smoothSpeed_rad_s;
-      torque_Nm = cascade.speedLoop.stepTorque(this.torqueDemand_Nm, speed_rad_s, this.lowestSpeed_rad_s, this.highestSpeed_rad_s);
+      torque_Nm = cascade.speedLoop.stepTorque(
+        this.torqueDemand_Nm,
+        speed_rad_s,
+        this.lowestSpeed_rad_s,
+        this.highestSpeed_rad_s,
+      );
     } else {
       return;
     }

@@ -59,7 +59,13 @@ export class Motor {
   setBandwidth(bandwidth_rad_s: f32): void {
     const plate = this.plate;
     const flux_Wb = (SQRT2 * plate.torqueConstant_Nm_A) / <f32>(plate.phases * plate.polePairs);
-    this.loop.configure(plate.resistance_ohm, plate.inductanceD_H, plate.inductanceQ_H, flux_Wb, bandwidth_rad_s);
+    this.loop.configure(
+      plate.resistance_ohm,
+      plate.inductanceD_H,
+      plate.inductanceQ_H,
+      flux_Wb,
+      bandwidth_rad_s,
+    );
   }
 
   get isCalibrated(): bool {

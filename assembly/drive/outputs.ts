@@ -32,7 +32,7 @@ export class Outputs {
 
   assign(n: i32, role: OutputFunction, isNormallyClosed: bool): void {
     this.roles[n] = <u8>role;
-    this.normallyClosed = (this.normallyClosed & ~(1 << n)) | (<u32>isNormallyClosed << n);
+    this.normallyClosed = (this.normallyClosed & ~(1 << n)) | ((<u32>isNormallyClosed) << n);
     this.refresh();
   }
 

@@ -47,12 +47,20 @@ export class PositionCompare {
 
   /** In compare units. */
   get position(): i64 {
-    return scaled(this.feedback.position - this.zero, this.unitsPerTurn, this.feedback.countsPerTurn) + this.zeroUnits;
+    return (
+      scaled(this.feedback.position - this.zero, this.unitsPerTurn, this.feedback.countsPerTurn) +
+      this.zeroUnits
+    );
   }
 
   setZero(position: i64, units: i32): void {
     this.zero = position;
     this.zeroUnits = units;
+    this.refresh();
+  }
+
+  /** Call it when the points or their units have changed. */
+  refresh(): void {
     if (this.awaited != 0) this.aim(this.awaited);
   }
 

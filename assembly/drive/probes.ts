@@ -34,7 +34,8 @@ export class Probes {
   }
 
   queue(input: i32, level: bool, age_ns: i32): void {
-    if (this.isEnabled && this.edgeCount < MAX_EDGES) this.edges[this.edgeCount++] = (age_ns << 8) | (<i32>level << 7) | input;
+    if (this.isEnabled && this.edgeCount < MAX_EDGES)
+      this.edges[this.edgeCount++] = (age_ns << 8) | ((<i32>level) << 7) | input;
   }
 
   step(): void {

@@ -57,7 +57,10 @@ export class Sequencer {
 
   /** Whether a stop has come to its end: at rest and locked, or unpowered. */
   get hasStopped(): bool {
-    return !this.isPowered || (restOf(this.rule) == Rest.Locked && this.driver == this.stopper && this.stopper.isDone);
+    return (
+      !this.isPowered ||
+      (restOf(this.rule) == Rest.Locked && this.driver == this.stopper && this.stopper.isDone)
+    );
   }
 
   /** Powers the motor if need be, and hands it to a mode. */
@@ -100,9 +103,15 @@ export class Sequencer {
         this.resume(true);
         this.halt(this.wantsHalt);
       }
-    } else if (this.interruption != Interruption.Order && !mode.ownsLimits && this.rules.overtravel != Slowdown.Ignore) {
+    } else if (
+      this.interruption != Interruption.Order &&
+      !mode.ownsLimits &&
+      this.rules.overtravel != Slowdown.Ignore
+    ) {
       const isDrifting = motion.control == Control.Torque && !motion.isAtRest;
-      const heading = isDrifting ? directionOf(motion.feedback.smoothSpeed_rad_s) : signOf(motion.trajectory.velocity);
+      const heading = isDrifting
+        ? directionOf(motion.feedback.smoothSpeed_rad_s)
+        : signOf(motion.trajectory.velocity);
       const isStarting = heading == 0 && this.interruption == Interruption.None;
       if (!limits.blocks(isStarting ? mode.wish() : heading)) return;
       if (motion.control == Control.Position && limits.admits(motion.trajectory.position)) return;
@@ -169,7 +178,10 @@ export class Sequencer {
     if (wasPowered) this.sinceStop_ms = 0;
     if (wasPowered && needsPower(rule)) {
       const slowdown = slowdownOf(rule);
-      let rate_rad_s2 = slowdown == Slowdown.ProfileRamp ? this.mode.deceleration_rad_s2 : motion.profile.quickDeceleration_rad_s2;
+      let rate_rad_s2 =
+        slowdown == Slowdown.ProfileRamp
+          ? this.mode.deceleration_rad_s2
+          : motion.profile.quickDeceleration_rad_s2;
       if (this.brake.isFitted && restOf(rule) != Rest.Locked) {
         // The brake will close when its wait is over, and it is made for holding, not for braking.
         const wait_s = <f32>this.brake.longestWait_ms * TICK_S;
@@ -191,7 +203,8 @@ export class Sequencer {
 
   private holdUnpowered(): void {
     const isBraking = !this.hasRested && slowdownOf(this.rule) == Slowdown.DynamicBrake;
-    this.isShorted = (isBraking || restOf(this.rule) == Rest.DynamicBrake) && this.sinceStop_ms >= this.shortDelay_ms;
+    this.isShorted =
+      (isBraking || restOf(this.rule) == Rest.DynamicBrake) && this.sinceStop_ms >= this.shortDelay_ms;
   }
 
   private closeBrakeWhenSlow(): void {

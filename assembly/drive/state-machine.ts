@@ -4,7 +4,7 @@ import { Mode } from "./modes/mode";
 import { Motion } from "./motion";
 import { Interruption, Sequencer } from "./sequencer";
 import { Rest, StopRule, restOf } from "./stop-rule";
-import { ControlBit, StatusBit } from "./words";
+import { Command, ControlBit, StatusBit } from "./words";
 
 /** The CiA 402 states. Each value is the state's bits in the statusword. */
 export enum State {
@@ -84,6 +84,15 @@ export class StateMachine {
     if (this.procedure) return;
     this.sequencer.halt((controlword & ControlBit.Halt) != 0);
     if (this.isOperating) this.mode.command(controlword, risen);
+  }
+
+  /** Stands in for a master, each tick. After a fault or an emergency stop the wish must be taken back first. */
+  commandLocally(wantsOperation: bool): void {
+    const isStopped = this.state == State.SwitchOnDisabled || this.state == State.QuickStopActive;
+    if (wantsOperation && isStopped && this.controlword == 0) this.command(Command.Shutdown);
+    const idle = isStopped ? (this.state == State.QuickStopActive ? 0 : Command.Shutdown) : Command.SwitchOn;
+    const controlword = wantsOperation ? Command.EnableOperation : idle;
+    if (this.state != State.NotReady && controlword != this.controlword) this.command(controlword);
   }
 
   resetFaults(): void {
@@ -200,7 +209,13 @@ export class StateMachine {
       return;
     } else {
       const isShutdown = request == State.ReadyToSwitchOn;
-      this.leave(request == State.SwitchedOn ? rules.disableOperation : isShutdown ? rules.shutdown : rules.disableVoltage);
+      this.leave(
+        request == State.SwitchedOn
+          ? rules.disableOperation
+          : isShutdown
+            ? rules.shutdown
+            : rules.disableVoltage,
+      );
     }
     // 5, 8, 9: from "switched on", the request leads on to where it should.
     if (this.isLeaving && !this.sequencer.isPowered) this.state = State.SwitchedOn;

@@ -39,7 +39,8 @@ export class Supervisor extends Task {
     const hardware = this.protection.hardware;
     this.uptime_ms++;
     hardware.isRunning = sequencer.isPowered;
-    machine.isReady = this.protection.supply.notReady == NotReady.None && hardware.allowsTorque && motion.motor.isCalibrated;
+    machine.isReady =
+      this.protection.supply.notReady == NotReady.None && hardware.allowsTorque && motion.motor.isCalibrated;
     const reached = sequencer.mode.ownsLimits ? 0 : motion.limits.reached;
     motion.faults.watch(Cause.PositiveLimit, (reached & End.Positive) != 0);
     motion.faults.watch(Cause.NegativeLimit, (reached & End.Negative) != 0);
@@ -82,6 +83,9 @@ export class Supervisor extends Task {
     history.set(Snapshot.CurrentV_cA, rounded(motion.motor.currentV_A * 100));
     history.set(Snapshot.Bus_dV, rounded(this.protection.supply.bus_V * 10));
     history.set(Snapshot.Terminals, motion.inputs.levels | (this.outputs.levels << 8));
-    history.set(Snapshot.Hardware, this.protection.hardware.pins | (this.sensors.bits(Sensor.EncoderAlarms) << 16));
+    history.set(
+      Snapshot.Hardware,
+      this.protection.hardware.pins | (this.sensors.bits(Sensor.EncoderAlarms) << 16),
+    );
   }
 }

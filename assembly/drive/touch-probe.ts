@@ -56,7 +56,9 @@ export class TouchProbe {
       this.risingCount = this.fallingCount = 0;
     }
     this.bits = bits;
-    const kept = (bits & Function.Rising ? Status.RisingStored : 0) | (bits & Function.Falling ? Status.FallingStored : 0);
+    const kept =
+      (bits & Function.Rising ? Status.RisingStored : 0) |
+      (bits & Function.Falling ? Status.FallingStored : 0);
     this.status = bits & Function.Enable ? Status.Enabled | (this.status & kept) : 0;
   }
 

@@ -21,13 +21,14 @@ export function endToward(direction: i32): i32 {
 export class TravelLimits {
   /** The `End`s that the axis has reached. */
   reached: i32 = 0;
+  /** Those of them that are soft limits. */
+  softReached: i32 = 0;
   /** How far the axis must come back from a soft limit to be clear of it. */
   hysteresis: i64 = 0;
   private use: SoftLimitUse = SoftLimitUse.Never;
   private firstUnits: i32 = 0;
   private secondUnits: i32 = 0;
   private isSoft: bool = false;
-  private softReached: i32 = 0;
   private lowest: i64 = 0;
   private highest: i64 = 0;
   private revision: u32 = 0;
@@ -49,7 +50,7 @@ export class TravelLimits {
   /** The `End`s whose switch is on. */
   @inline
   get switches(): i32 {
-    return <i32>(this.inputs.active >> InputFunction.PositiveLimit) & (End.Positive | End.Negative);
+    return (<i32>(this.inputs.active >> InputFunction.PositiveLimit)) & (End.Positive | End.Negative);
   }
 
   @inline
@@ -94,7 +95,8 @@ export class TravelLimits {
   private refresh(): void {
     const coordinates = this.coordinates;
     this.revision = coordinates.revision;
-    this.isSoft = this.use == SoftLimitUse.Always || (this.use == SoftLimitUse.OnceHomed && coordinates.isHomed);
+    this.isSoft =
+      this.use == SoftLimitUse.Always || (this.use == SoftLimitUse.OnceHomed && coordinates.isHomed);
     this.softReached = 0;
     const first = coordinates.toCounts(this.firstUnits);
     const second = coordinates.toCounts(this.secondUnits);

@@ -14,6 +14,12 @@ export enum ControlBit {
   Halt = 0x0100,
 }
 
+export enum Command {
+  Shutdown = 0x06,
+  SwitchOn = 0x07,
+  EnableOperation = 0x0f,
+}
+
 export enum StatusBit {
   ReadyToSwitchOn = 0x0001,
   SwitchedOn = 0x0002,

@@ -59,4 +59,7 @@ export enum EntryFlag {
   Member = 0x400,
   /** State that the firmware stores for itself, which no bus reaches. */
   Hidden = 0x800,
+  /** Where a display puts the decimal point. */
+  Tenths = 0x1000,
+  Hundredths = 0x2000,
 }

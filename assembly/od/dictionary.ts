@@ -177,6 +177,20 @@ export class Dictionary {
     }
   }
 
+  /** Puts the factory values of the storable objects in a range of indexes into force. Background only. */
+  restoreDefaults(firstIndex: u32, lastIndex: u32): void {
+    for (let i = this.seek(firstIndex << 8); i < this.seek((lastIndex + 1) << 8); i++) {
+      const entry = this.at(i);
+      if (!entry.is(EntryFlag.Stored) || entry.is(EntryFlag.Hidden)) continue;
+      lock();
+      this.put(entry, this.defaultOf(entry.slot));
+      unlock();
+    }
+    lock();
+    if (this.started) this.commit();
+    unlock();
+  }
+
   /** Applies every value, those that wait for power-on included. */
   start(): void {
     for (let hook = 1; hook <= this.hookCount; hook++) this.request(hook);

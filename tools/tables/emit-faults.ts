@@ -25,7 +25,7 @@ ${rows.flatMap((row, n) => (row.key ? `  ${row.key} = ${n},` : [])).join("\n")}
 }
 
 export function declareFaults(faults: Faults): void {
-  faults.declare(ROWS, ${rows.length});
+  faults.useTable(ROWS, ${rows.length});
 ${bindings.join("\n")}
 }
 `;

@@ -38,7 +38,7 @@ function isList(row: ObjectRow): boolean {
 }
 
 function monitorCall({ row, firstSlot }: Entry): string | undefined {
-  return row.shows && `${row.shows}(${isList(row) ? `<i32>entry.slot - ${firstSlot}` : ""})`;
+  return row.shows && `${row.shows}(${isList(row) ? `<i32>entry.slot - ${firstSlot}` : (row.nth ?? "")})`;
 }
 
 /** An entry's own check, or else one against the gaps between its options. */
@@ -74,6 +74,8 @@ function flagsOf(entry: Entry, groups: Record<number, string>): number {
     [entry.row.alias, EntryFlag.Alias],
     [groups[entry.index], EntryFlag.Member],
     [entry.row.access === "hidden", EntryFlag.Hidden],
+    [/^0\.1\b/.test(entry.unit ?? ""), EntryFlag.Tenths],
+    [/^0\.01\b/.test(entry.unit ?? ""), EntryFlag.Hundredths],
   ];
   return flags.reduce((all, [isSet, flag]) => (isSet ? all | flag : all), 0);
 }

@@ -27,6 +27,7 @@ export const objectRow = z.strictObject({
   modbus: oneOrList(z.int()).optional(),
   drives: identifier.optional(),
   shows: identifier.optional(),
+  nth: z.int().optional(),
   check: identifier.optional(),
   alias: identifier.optional(),
   usedBy: z.string().optional(),
@@ -55,7 +56,7 @@ export const faultRow = z.strictObject({
   remedy: z.string(),
 });
 
-export const faultFile = z.strictObject({ faults: z.array(faultRow) });
+export const faultFile = z.strictObject({ shared: z.unknown().optional(), faults: z.array(faultRow) });
 
 export const deviceFile = z.strictObject({
   title: z.string(),

@@ -77,7 +77,7 @@ export function ethercatState(): AlState {
 
 /** Bit 0 for a link on the IN port, bit 1 for one on the OUT port. For the background. */
 export function ethercatLinks(): u32 {
-  return (readRegister<u8>(Register.DlStatus) >> FIRST_LINK_BIT) & 3;
+  return ((<u32>readRegister<u8>(Register.DlStatus)) >> FIRST_LINK_BIT) & 3;
 }
 
 export function applyEthercat(): void {

@@ -1,4 +1,4 @@
-import { STEPS_PER_TICK, SQRT2, lesser } from "../../control/numbers";
+import { SQRT2, lesser } from "../../control/numbers";
 import { Cause } from "../cause";
 import { Control } from "../motion";
 import { Mode } from "./mode";
@@ -6,6 +6,7 @@ import { Mode } from "./mode";
 /** Each stage lasts this long: a whole electrical cycle is 2^13 steps, about half a second. */
 const STAGE_SHIFT = 13;
 const STAGE_STEPS = 1 << STAGE_SHIFT;
+const RISE_STEPS: f32 = 1600;
 
 enum Stage {
   /** The current rises while the field turns, which catches the rotor wherever it is. */
@@ -53,7 +54,7 @@ export class AngleSearch extends Mode {
     if (this.steps % STAGE_STEPS == 0) this.beginStage(stage);
 
     const full_A = SQRT2 * lesser(motion.plate.ratedCurrent_A, motion.plate.stageRatedCurrent_A);
-    motor.loop.demandD_A = full_A * lesser(<f32>this.steps / <f32>(100 * STEPS_PER_TICK), 1);
+    motor.loop.demandD_A = full_A * lesser(<f32>this.steps / RISE_STEPS, 1);
     motor.forcedAngle += (stage < Stage.Turn ? 1 : -1) << (32 - STAGE_SHIFT);
     if (stage == Stage.Forward || stage == Stage.Backward) {
       this.lagSum += <i32>(motor.forcedAngle - feedback.angle - this.firstLag);
@@ -66,10 +67,13 @@ export class AngleSearch extends Mode {
     const feedback = motion.feedback;
     if (stage == Stage.Forward) this.firstLag = motion.motor.forcedAngle - feedback.angle;
     if (stage == Stage.Turn || stage == Stage.Finished) {
-      const moved = <f32>((feedback.position - this.startPosition) * feedback.direction * (stage == Stage.Turn ? 1 : -1));
+      const moved = <f32>(
+        ((feedback.position - this.startPosition) * feedback.direction * (stage == Stage.Turn ? 1 : -1))
+      );
       const cycles = (moved * <f32>motion.plate.polePairs) / <f32>feedback.countsPerTurn;
       const isFollowing = abs(cycles - 1) < 0.4;
-      if (!isFollowing) motion.faults.raise(cycles < -0.5 ? Cause.AngleSearchReversed : Cause.AngleSearchBlocked);
+      if (!isFollowing)
+        motion.faults.raise(cycles < -0.5 ? Cause.AngleSearchReversed : Cause.AngleSearchBlocked);
       this.hasSucceeded = isFollowing && stage == Stage.Finished;
       this.isFinished = !isFollowing || this.hasSucceeded;
       if (this.hasSucceeded) feedback.angleOffset += this.firstLag + <u32>(this.lagSum >> (STAGE_SHIFT + 1));

@@ -61,7 +61,8 @@ export class Interpolator {
       this.goal = target;
       this.stepsLeft = this.cycle.steps;
     }
-    this.value = this.stepsLeft > 1 ? this.value + (this.goal - this.value) / <f32>this.stepsLeft-- : this.goal;
+    this.value =
+      this.stepsLeft > 1 ? this.value + (this.goal - this.value) / <f32>this.stepsLeft-- : this.goal;
     return this.value;
   }
 }

@@ -77,7 +77,8 @@ export class CyclicPosition extends Mode {
   }
 
   wish(): i32 {
-    if (this.target != this.lastTarget && this.stepsLeft == 0 && this.serial != this.cycle.serial) this.readTarget();
+    if (this.target != this.lastTarget && this.stepsLeft == 0 && this.serial != this.cycle.serial)
+      this.readTarget();
     return signOf(this.motion.limits.confine(this.wanted - this.refused) - this.motion.positionDemand);
   }
 
@@ -88,7 +89,9 @@ export class CyclicPosition extends Mode {
   }
 
   status(isEnabled: bool, _isHalted: bool): u32 {
-    const following = isEnabled ? StatusBit.FollowsCommand | (this.isCutShort ? StatusBit.InternalLimit : 0) : 0;
+    const following = isEnabled
+      ? StatusBit.FollowsCommand | (this.isCutShort ? StatusBit.InternalLimit : 0)
+      : 0;
     return following | this.followingErrorBit;
   }
 
@@ -113,18 +116,22 @@ export class CyclicPosition extends Mode {
       return;
     }
     const steps = this.cycle.steps;
-    if (this.blend != 0) this.blend = <i64>(<f32>this.blend * (1 - lesser((<f32>steps * PERIOD_S) / BLEND_TIME_S, 1)));
+    if (this.blend != 0)
+      this.blend = <i64>(<f32>this.blend * (1 - lesser((<f32>steps * PERIOD_S) / BLEND_TIME_S, 1)));
     const end = this.wanted + this.blend - this.refused;
     this.end = motion.limits.confine(end);
     this.isCutShort = this.end != end;
     this.stepsLeft = steps;
-    trajectory.setVelocity(((<i64>saturated(this.end - trajectory.position) << 32) - trajectory.fraction) / steps);
+    trajectory.setVelocity(
+      (((<i64>saturated(this.end - trajectory.position)) << 32) - trajectory.fraction) / steps,
+    );
   }
 
   private isPlausible(): bool {
     const motion = this.motion;
     const asked_rad = <f32>abs(saturated(this.increment) | 1) * motion.feedback.rad_per_count;
-    const possible_rad = motion.plate.maxSpeed_rad_s * PERIOD_S * <f32>this.cycle.coveredSteps + motion.coordinates.rad_per_unit;
+    const possible_rad =
+      motion.plate.maxSpeed_rad_s * PERIOD_S * <f32>this.cycle.coveredSteps + motion.coordinates.rad_per_unit;
     this.tooFastCount = asked_rad > SPEED_TOLERANCE * possible_rad ? this.tooFastCount + 1 : 0;
     if (!motion.coordinates.allowsTarget(this.target)) motion.faults.raise(Cause.TargetOutOfRange);
     else if (asked_rad > JUMP_FACTOR * possible_rad) motion.faults.raise(Cause.TargetJump);

@@ -17,7 +17,11 @@ export class CyclicVelocity extends Mode {
   /** The limits are magnitudes. The motor's top speed applies too. */
   setTarget(target_rad_s: f32, negativeLimit_rad_s: f32, positiveLimit_rad_s: f32): void {
     const top_rad_s = this.motion.plate.maxSpeed_rad_s;
-    this.target_rad_s = clamp(target_rad_s, -lesser(negativeLimit_rad_s, top_rad_s), lesser(positiveLimit_rad_s, top_rad_s));
+    this.target_rad_s = clamp(
+      target_rad_s,
+      -lesser(negativeLimit_rad_s, top_rad_s),
+      lesser(positiveLimit_rad_s, top_rad_s),
+    );
   }
 
   engage(_isResuming: bool): void {

@@ -34,7 +34,13 @@ export class HomingTable {
   }
 
   /** Adds a method of CiA 402 that ends on the index, and its twin 16 higher that ends on the switch. */
-  addPair(number: i32, signal: InputFunction, whenOff: string, whenOn: string, afterLimit: string = ""): void {
+  addPair(
+    number: i32,
+    signal: InputFunction,
+    whenOff: string,
+    whenOn: string,
+    afterLimit: string = "",
+  ): void {
     this.add(new HomingMethod(number, signal, true, whenOff, whenOn, afterLimit));
     this.add(new HomingMethod(number + 16, signal, false, whenOff, whenOn, afterLimit));
   }

@@ -110,7 +110,12 @@ export class Homing extends Mode {
     if (this.phase == HomingPhase.Searching || this.phase == HomingPhase.SeekingIndex) this.watchLimits();
 
     if (this.phase == HomingPhase.Returning) {
-      trajectory.approach(this.home, this.velocityAt(this.approachSpeed_rad_s), this.acceleration, this.acceleration);
+      trajectory.approach(
+        this.home,
+        this.velocityAt(this.approachSpeed_rad_s),
+        this.acceleration,
+        this.acceleration,
+      );
     } else if (this.isRunning) {
       trajectory.ramp(this.velocity, this.acceleration, this.acceleration);
     } else {
@@ -124,7 +129,8 @@ export class Homing extends Mode {
     if (this.phase == HomingPhase.Returning) {
       const isThere = motion.trajectory.velocity == 0 && motion.trajectory.position == this.home;
       this.settled.time_ms = motion.profile.windowTime_ms;
-      if (this.settled.update(isThere && abs(motion.followingError) <= motion.profile.window)) this.enter(HomingPhase.Done);
+      if (this.settled.update(isThere && abs(motion.followingError) <= motion.profile.window))
+        this.enter(HomingPhase.Done);
     } else if (this.timeLimit_ms > 0 && ++this.elapsed_ms > this.timeLimit_ms) {
       this.fail(Cause.HomingTimeout);
     } else if (this.phase == HomingPhase.Searching && this.method.signal == HARD_STOP) {
@@ -148,7 +154,9 @@ export class Homing extends Mode {
   declareHome(position: i64, offset: i32, isRelative: bool): void {
     const coordinates = this.motion.coordinates;
     coordinates.isHomed = true;
-    coordinates.setOrigin((isRelative ? coordinates.origin : position) - coordinates.distanceInCounts(offset));
+    coordinates.setOrigin(
+      (isRelative ? coordinates.origin : position) - coordinates.distanceInCounts(offset),
+    );
     this.home = position;
     this.foundCount++;
   }
@@ -167,7 +175,9 @@ export class Homing extends Mode {
 
   private velocityAt(speed_rad_s: f32): i64 {
     const motion = this.motion;
-    return motion.trajectory.speedLimitOf(lesser(speed_rad_s, lesser(motion.profile.maxSpeed_rad_s, motion.plate.maxSpeed_rad_s)));
+    return motion.trajectory.speedLimitOf(
+      lesser(speed_rad_s, lesser(motion.profile.maxSpeed_rad_s, motion.plate.maxSpeed_rad_s)),
+    );
   }
 
   private follow(path: string): void {
@@ -181,7 +191,9 @@ export class Homing extends Mode {
     if (leg >= this.path.length) return;
     const letter = this.path.charCodeAt(leg);
     this.direction = (letter & ~LOWER_CASE) == FORWARD ? 1 : -1;
-    this.velocity = this.velocityAt(letter & LOWER_CASE ? this.approachSpeed_rad_s : this.searchSpeed_rad_s) * this.direction;
+    this.velocity =
+      this.velocityAt(letter & LOWER_CASE ? this.approachSpeed_rad_s : this.searchSpeed_rad_s) *
+      this.direction;
   }
 
   private watchSwitch(): void {
@@ -217,7 +229,8 @@ export class Homing extends Mode {
     const feedback = this.motion.feedback;
     const index = feedback.indexPosition;
     const isBeyondReference = (index - this.reference) * this.direction > 0;
-    if (feedback.indexCount != 0 && isBeyondReference && (feedback.position - index) * this.direction >= 0) this.arrive(index);
+    if (feedback.indexCount != 0 && isBeyondReference && (feedback.position - index) * this.direction >= 0)
+      this.arrive(index);
   }
 
   private watchLimits(): void {

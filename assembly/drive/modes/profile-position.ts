@@ -129,6 +129,8 @@ export class ProfilePosition extends Mode {
 
   private followSpeedLimit(): void {
     const motion = this.motion;
-    this.speedCap = motion.trajectory.speedLimitOf(lesser(motion.profile.maxSpeed_rad_s, motion.plate.maxSpeed_rad_s));
+    this.speedCap = motion.trajectory.speedLimitOf(
+      lesser(motion.profile.maxSpeed_rad_s, motion.plate.maxSpeed_rad_s),
+    );
   }
 }

@@ -28,7 +28,11 @@ export class ProfileVelocity extends Mode {
   /** The limits are magnitudes. The motor's top speed applies too. */
   setTarget(target_rad_s: f32, negativeLimit_rad_s: f32, positiveLimit_rad_s: f32): void {
     const top_rad_s = this.motion.plate.maxSpeed_rad_s;
-    const limited_rad_s = clamp(target_rad_s, -lesser(negativeLimit_rad_s, top_rad_s), lesser(positiveLimit_rad_s, top_rad_s));
+    const limited_rad_s = clamp(
+      target_rad_s,
+      -lesser(negativeLimit_rad_s, top_rad_s),
+      lesser(positiveLimit_rad_s, top_rad_s),
+    );
     if (limited_rad_s != this.target_rad_s) this.reached.reset();
     this.target_rad_s = limited_rad_s;
     this.goal = this.motion.trajectory.velocityOf(limited_rad_s);

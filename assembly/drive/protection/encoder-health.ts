@@ -31,8 +31,11 @@ export class EncoderHealth extends Task {
     faults.watch(Cause.BatteryLow, battery_V < LOW_BATTERY_V);
     faults.watch(Cause.BatteryLost, battery_V < FLAT_BATTERY_V || (alarms & EncoderAlarm.BatteryLost) != 0);
     faults.watch(Cause.EncoderTurnCount, (alarms & EncoderAlarm.TurnCountError) != 0);
-    const halfSpan = <i64>this.motion.feedback.countsPerTurn << 15;
+    const halfSpan = (<i64>this.motion.feedback.countsPerTurn) << 15;
     const reading = this.absolute.unwrappedReading;
-    faults.watch(Cause.EncoderTurnOverflow, this.watchesOverflow && (reading >= halfSpan || reading < -halfSpan));
+    faults.watch(
+      Cause.EncoderTurnOverflow,
+      this.watchesOverflow && (reading >= halfSpan || reading < -halfSpan),
+    );
   }
 }

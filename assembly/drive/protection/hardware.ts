@@ -43,8 +43,10 @@ export class Hardware extends Task {
   /** Call each step on which a pin other than an input is set, or a frame has just been missed. */
   stepPins(pins: u32): void {
     const faults = this.motion.faults;
-    if (pins & Pin.PositiveRailOvercurrent) faults.raise(this.isTestingEarth ? Cause.EarthFault : Cause.OvercurrentPositiveRail);
-    if (pins & Pin.NegativeRailOvercurrent) faults.raise(this.isTestingEarth ? Cause.EarthFault : Cause.OvercurrentNegativeRail);
+    if (pins & Pin.PositiveRailOvercurrent)
+      faults.raise(this.isTestingEarth ? Cause.EarthFault : Cause.OvercurrentPositiveRail);
+    if (pins & Pin.NegativeRailOvercurrent)
+      faults.raise(this.isTestingEarth ? Cause.EarthFault : Cause.OvercurrentNegativeRail);
     if (pins & Pin.CurrentInvalid) faults.raise(Cause.CurrentSampling);
 
     this.missedFrames = pins & Pin.EncoderInvalid ? min(this.missedFrames + 1, 0xffff) : 0;
@@ -62,7 +64,10 @@ export class Hardware extends Task {
     const open = this.pins & BOTH_CHANNELS;
     const matters = this.reportsIdleSafeTorqueOff || this.isRunning || faults.stands(Cause.SafeTorqueOff);
     faults.watch(Cause.SafeTorqueOff, this.safeTorqueOff.update(open == BOTH_CHANNELS) && matters);
-    faults.watch(Cause.SafeTorqueOffMismatch, this.channelMismatch.update(open != 0 && open != BOTH_CHANNELS));
+    faults.watch(
+      Cause.SafeTorqueOffMismatch,
+      this.channelMismatch.update(open != 0 && open != BOTH_CHANNELS),
+    );
     faults.watch(Cause.CurrentSampling, (this.pins & Pin.CurrentInvalid) != 0);
     faults.watch(Cause.GateSupply, abs(this.sensors.get(Sensor.GateSupply_V) - 5) > 0.5);
     if (this.badFrameScore > 0) this.badFrameScore--;

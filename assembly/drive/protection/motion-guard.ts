@@ -36,7 +36,9 @@ export class MotionGuard extends Task {
     if (this.following.update(error > this.followingWindow)) faults.raise(Cause.FollowingError);
 
     const loop = motion.cascade.speedLoop;
-    const isPushing = this.sequencer.isPowered && loop.saturated && abs(loop.torque_Nm) > this.harmlessStall_Nm;
-    if (this.stall.update(isPushing && this.watchesStall && speed_rad_s < STALL_SPEED_RAD_S)) faults.raise(Cause.Stall);
+    const isPushing =
+      this.sequencer.isPowered && loop.saturated && abs(loop.torque_Nm) > this.harmlessStall_Nm;
+    if (this.stall.update(isPushing && this.watchesStall && speed_rad_s < STALL_SPEED_RAD_S))
+      faults.raise(Cause.Stall);
   }
 }

@@ -42,13 +42,17 @@ export class Overload extends Task {
     const motion = this.motion;
     this.squares_A2 += 2 * motion.motor.currentSquared_A2;
     if (++this.ticks < TICKS_PER_SUM) return;
-    const load = abs(motion.motor.torqueOf(sqrt(this.squares_A2 / <f32>TICKS_PER_SUM))) / motion.plate.ratedTorque_Nm;
+    const load =
+      abs(motion.motor.torqueOf(sqrt(this.squares_A2 / <f32>TICKS_PER_SUM))) / motion.plate.ratedTorque_Nm;
     this.squares_A2 = 0;
     this.ticks = 0;
     this.meanSquare.step(load * load);
 
     const share = load / this.curve[0];
-    const rate_per_s = share > 1 ? this.heatingRate(load) / this.timeScale : (this.heat * (share * share - 1)) / COOLING_TIME_S;
+    const rate_per_s =
+      share > 1
+        ? this.heatingRate(load) / this.timeScale
+        : (this.heat * (share * share - 1)) / COOLING_TIME_S;
     const heat = this.heat + rate_per_s * SUM_PERIOD_S;
     this.heat = heat > 1 ? 1 : heat > 1e-6 ? heat : 0;
     const tripHeat: f32 = motion.faults.stands(Cause.Overload) ? RESET_HEAT : 1;
@@ -62,8 +66,9 @@ export class Overload extends Task {
     let lowerLoad = curve[0];
     let lowerRate: f32 = 0;
     for (let n = 2; n < curve.length; n += 2) {
-      const rate = 1 / curve[n + 1];
-      if (load <= curve[n]) return lowerRate + ((rate - lowerRate) * (load - lowerLoad)) / (curve[n] - lowerLoad);
+      const rate: f32 = 1 / curve[n + 1];
+      if (load <= curve[n])
+        return lowerRate + ((rate - lowerRate) * (load - lowerLoad)) / (curve[n] - lowerLoad);
       lowerLoad = curve[n];
       lowerRate = rate;
     }

@@ -66,7 +66,12 @@ export class Supply extends Task {
     const isWanted = bus_V > (this.isChopping ? this.chopperOff_V : this.chopperOn_V);
     this.isChopping = isWanted && this.resistor_ohm > 0 && this.resistorLoad.output < 1;
     this.choppedSteps += <i32>this.isChopping;
-    this.attention_V = this.isChopping || isOver ? -1 : this.chopperOn_V < this.overvoltage_V ? this.chopperOn_V : this.overvoltage_V;
+    this.attention_V =
+      this.isChopping || isOver
+        ? -1
+        : this.chopperOn_V < this.overvoltage_V
+          ? this.chopperOn_V
+          : this.overvoltage_V;
   }
 
   tick(): void {
@@ -79,20 +84,33 @@ export class Supply extends Task {
 
     // Taking the main power from an idle drive is no fault, but a fault stays for as long as its cause.
     faults.watch(Cause.Undervoltage, isBusLow && (isPowered || faults.stands(Cause.Undervoltage)));
-    faults.watch(Cause.ControlSupplyLow, isControlLow && (isPowered || faults.stands(Cause.ControlSupplyLow)));
+    faults.watch(
+      Cause.ControlSupplyLow,
+      isControlLow && (isPowered || faults.stands(Cause.ControlSupplyLow)),
+    );
     faults.watch(Cause.MainsPhaseLost, this.phaseLoss.update(lacksPhase && livePhases > 0));
     this.hasMainPower = this.hasMainPower && isPowered ? !isBusLow : this.bus_V >= this.ready_V;
-    this.notReady = isControlLow ? NotReady.ControlSupply : lacksPhase && (livePhases > 0 || this.hasMainPower) ? NotReady.MainsPhase : this.hasMainPower ? NotReady.None : NotReady.Bus;
+    this.notReady = isControlLow
+      ? NotReady.ControlSupply
+      : lacksPhase && (livePhases > 0 || this.hasMainPower)
+        ? NotReady.MainsPhase
+        : this.hasMainPower
+          ? NotReady.None
+          : NotReady.Bus;
     if (this.choppedSteps != 0 || this.resistorLoad.output > 0.001) this.accountForChopper();
   }
 
   private accountForChopper(): void {
     const faults = this.motion.faults;
-    const duty_per_ohm = this.resistor_ohm > 0 ? <f32>this.choppedSteps / <f32>STEPS_PER_TICK / this.resistor_ohm : <f32>0;
+    const duty_per_ohm =
+      this.resistor_ohm > 0 ? <f32>this.choppedSteps / <f32>STEPS_PER_TICK / this.resistor_ohm : <f32>0;
     this.choppedSteps = 0;
     const load = this.resistorLoad.step((this.bus_V * this.bus_V * duty_per_ohm) / this.resistor_W);
     faults.watch(Cause.ResistorOverload, load > RESISTOR_WARNING);
     const rise_K = this.chopperHeat.step(CHOPPER_RISE_K * duty_per_ohm * this.smallestResistor_ohm);
-    faults.watch(Cause.ChopperHot, rise_K > 1 && this.sensors.get(Sensor.HeatsinkTemperature_C) + rise_K > this.hottestChopper_C);
+    faults.watch(
+      Cause.ChopperHot,
+      rise_K > 1 && this.sensors.get(Sensor.HeatsinkTemperature_C) + rise_K > this.hottestChopper_C,
+    );
   }
 }

@@ -1,0 +1,86 @@
+// The objects that are orders: each is carried out in the background, and then returns to 0.
+import { lock, report, unlock } from "../../board";
+import { EncoderAlarm, Report, Sensor } from "../../codes";
+import { AngleSearch } from "../../drive/modes/angle-search";
+import { Entry } from "../../od/entry";
+import { axis, feedback, machine, motion, sequencer } from "../common/core";
+import { keepHomed, resetEncoder } from "./absolute";
+import { Alarm } from "./generated/faults";
+import { dictionary, od } from "./generated/objects";
+import { homing } from "./homing";
+import { raise, store } from "./storage";
+
+enum Initialise {
+  Parameters = 1,
+  History = 2,
+}
+
+enum EncoderMemory {
+  Write = 1,
+  Read = 2,
+}
+
+const CLEAR_TURNS = 2;
+
+const angleSearch = new AngleSearch(motion);
+let isSearching = false;
+/** Whether an order may be waiting or under way. */
+let isPending = false;
+
+export function noteWrite(entry: Entry, changed: bool): void {
+  if (changed && entry.index < 0x6000) isPending = true;
+}
+
+function restoreFactorySettings(): void {
+  dictionary.restoreDefaults(0x2000, 0x6fff);
+  store.forget(0x2000, 0x6fff);
+  keepHomed(false);
+}
+
+function writeAngle(): void {
+  if (!axis.absolute.saveAngleOffset()) raise(Alarm.encoderWrite);
+  else if (!axis.absolute.verifyAngleOffset()) raise(Alarm.encoderVerify);
+}
+
+function runAngleSearch(): void {
+  lock();
+  if (!isSearching) isSearching = machine.beginProcedure(angleSearch);
+  const isOver = !od.findAngle || angleSearch.isFinished || machine.procedure != angleSearch;
+  if (isOver && machine.procedure == angleSearch) machine.endProcedure();
+  unlock();
+  if (!isOver) return;
+  if (isSearching && angleSearch.hasSucceeded) writeAngle();
+  isSearching = false;
+  od.findAngle = 0;
+}
+
+function runEncoderCommands(): void {
+  if (od.encoderMemory == EncoderMemory.Write) writeAngle();
+  if (od.encoderMemory == EncoderMemory.Read && !axis.absolute.loadAngleOffset()) raise(Alarm.encoderVerify);
+  if (od.encoderReset) {
+    const hadLostTurns = (axis.sensors.bits(Sensor.EncoderAlarms) & EncoderAlarm.BatteryLost) != 0;
+    resetEncoder(od.encoderReset == CLEAR_TURNS, hadLostTurns);
+  }
+  od.encoderMemory = od.encoderReset = 0;
+  if (od.findAngle || isSearching) runAngleSearch();
+}
+
+export function runCommands(): void {
+  if (!isPending) return;
+  if (od.initialise == Initialise.Parameters) restoreFactorySettings();
+  runEncoderCommands();
+
+  lock();
+  if (od.initialise == Initialise.History) axis.supervisor.history.clear();
+  if (od.faultReset) machine.resetFaults();
+  if (od.balanceCurrents && !sequencer.isPowered) motion.motor.recalibrate();
+  if (od.localHoming) homing.declareHome(feedback.position, od.localHomeOffset, false);
+  unlock();
+  od.initialise = od.faultReset = od.balanceCurrents = od.localHoming = 0;
+
+  if (od.restart && !store.busy) {
+    od.restart = 0;
+    report(Report.RestartWanted, 0, 0, 0, 0);
+  }
+  isPending = isSearching || od.restart != 0;
+}

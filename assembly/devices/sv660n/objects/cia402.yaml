@@ -1,0 +1,79 @@
+groups: { 607Dh: Software position limit, 6091h: Gear ratio, 6099h: Homing speeds, 60E3h: Supported homing methods, 60FEh: Digital outputs }
+shared:
+  - &permille { type: i16, unit: 0.1 %, range: [-4000, 4000] }
+  - &torqueLimit { unit: 0.1 %, pdo: rx, range: [0, 4000], default: 3500, drives: applyTorqueLimits }
+  - &rate { type: u32, unit: units/s², pdo: rx, drives: applyProfile }
+  - &target { pdo: rx, everyWrite: true }
+objects:
+  - { id: 203Fh, name: Fault code, type: u32, pdo: tx, shows: faultDetail, help: "The displayed code in the low half, and the same with its subcode as the top digit in the high half." }
+  - { id: 603Fh, name: Error code, pdo: tx, shows: errorCode }
+  - { id: 6040h, key: controlword, name: Controlword, pdo: rx, stored: false, drives: applyControlword }
+  - { id: 6041h, name: Statusword, pdo: tx, shows: statusword }
+  - { id: 605Ah, key: quickStopOption, name: Quick stop option code, type: i16, options: { 0: "Coast, then free", 1: "Ramp at 6084h or 609Ah, then free", 2: "Ramp at 6085h, then free", 3: "Emergency torque, then free", 5: "Ramp at 6084h or 609Ah, then locked", 6: "Ramp at 6085h, then locked", 7: "Emergency torque, then locked" }, default: 2, drives: applyStops, help: "With the holding brake in use, 0 to 3 act as 2." }
+  - { id: 605Ch, key: disableOption, name: Disable operation option code, type: i16, options: &disableOptions { -4: "Ramp at 6085h, then dynamic brake", -3: "Zero speed, then dynamic brake", -2: "Ramp at 6084h or 609Ah, then dynamic brake", -1: "Dynamic brake, held", 0: "Coast, then free", 1: "Ramp at 6084h or 609Ah, then free" }, drives: applyStops, help: "With the holding brake in use, all act as -4." }
+  - { id: H02-05, name: Stop mode on disable, type: i16, options: *disableOptions, change: disabled, alias: disableOption, help: The same value as 605Ch. }
+  - { id: 605Dh, key: haltOption, name: Halt option code, type: i16, options: { 1: Ramp at 6084h or 609Ah, 2: Ramp at 6085h, 3: Emergency torque }, default: 1, drives: applyStops, help: Profile torque mode always ramps at 6087h. }
+  - { id: 605Eh, key: faultOption, name: Fault reaction option code, type: i16, options: &faultOptions { -5: "Zero speed, then dynamic brake", -4: "Emergency torque, then dynamic brake", -3: "Ramp at 6085h, then dynamic brake", -2: "Ramp at 6084h or 609Ah, then dynamic brake", -1: "Dynamic brake, held", 0: "Coast, then free", 1: "Ramp at 6084h or 609Ah, then free", 2: "Ramp at 6085h, then free", 3: "Emergency torque, then free" }, default: 2, drives: applyStops, help: "For faults of class 2. With the holding brake in use, all act as -3." }
+  - { id: H02-06, name: Stop mode on a class 2 fault, type: i16, options: *faultOptions, change: disabled, alias: faultOption, help: The same value as 605Eh. }
+  - { id: 6060h, key: mode, name: Modes of operation, type: i8, pdo: rx, options: { 0: "None: hold position", 1: Profile position, 3: Profile velocity, 4: Profile torque, 6: Homing, 8: Cyclic synchronous position, 9: Cyclic synchronous velocity, 10: Cyclic synchronous torque }, stored: false, drives: applyMode }
+  - { id: 6061h, name: Modes of operation display, type: i8, pdo: tx, shows: modeDisplay }
+  - { id: 6062h, name: Position demand value, type: i32, unit: units, pdo: tx, shows: positionDemand }
+  - { id: 6063h, name: Position actual internal value, type: i32, unit: counts, pdo: tx, shows: positionActualInCounts }
+  - { id: 6064h, name: Position actual value, type: i32, unit: units, pdo: tx, shows: positionActual }
+  - { id: 6065h, key: followingWindow, name: Following error window, type: u32, unit: units, pdo: rx, default: 27486951, drives: applyWindows, help: 4294967295 turns the check off. }
+  - { id: 6066h, key: followingTime, name: Following error time out, unit: ms, pdo: rx, drives: applyWindows }
+  - { id: 6067h, key: positionWindow, name: Position window, type: u32, unit: units, pdo: rx, default: 5872, drives: applyWindows }
+  - { id: 6068h, key: positionWindowTime, name: Position window time, unit: ms, pdo: rx, drives: applyWindows }
+  - { id: 606Ch, name: Velocity actual value, type: i32, unit: units/s, pdo: tx, shows: velocityActual }
+  - { id: 606Dh, key: velocityWindow, name: Velocity window, unit: rpm, pdo: rx, default: 10, drives: applyWindows }
+  - { id: 606Eh, key: velocityWindowTime, name: Velocity window time, unit: ms, drives: applyWindows }
+  - { id: 606Fh, key: zeroSpeed, name: Velocity threshold, unit: rpm, pdo: rx, default: 10, drives: applyWindows }
+  - { id: 6070h, key: zeroSpeedTime, name: Velocity threshold time, unit: ms, drives: applyWindows }
+  - { id: 6071h, key: targetTorque, name: Target torque, <<: [*permille, *target], drives: takeTorque }
+  - { id: 6072h, key: maxTorque, name: Max torque, <<: *torqueLimit }
+  - { id: 6074h, name: Torque demand, <<: *permille, pdo: tx, shows: torqueDemand }
+  - { id: 6077h, name: Torque actual value, <<: *permille, pdo: tx, shows: torqueActual }
+  - { id: 607Ah, key: targetPosition, name: Target position, type: i32, unit: units, <<: *target, drives: takePosition }
+  - { id: 607Ch, key: homeOffset, name: Home offset, type: i32, unit: units, pdo: rx, drives: applyHoming, help: The position that the drive reports at home. }
+  - { id: "607Dh:01", key: lowestPosition, name: Min position limit, type: i32, unit: units, pdo: rx, default: -2147483648, drives: applySoftLimits, help: H0A-01 turns the limits on. }
+  - { id: "607Dh:02", key: highestPosition, name: Max position limit, type: i32, unit: units, pdo: rx, default: 2147483647, drives: applySoftLimits }
+  - { id: 607Eh, key: polarity, name: Polarity, type: u8, pdo: rx, drives: applyUnits, help: "Bit 7 inverts positions, bit 6 velocities and bit 5 torques: targets and actual values alike." }
+  - { id: 607Fh, key: maxSpeed, name: Max profile velocity, type: u32, unit: units/s, pdo: rx, default: 104857600, drives: applyProfile, help: "Limits the profile, homing and torque modes. At 1:1 gearing the default is only 750 rpm. 0 also blocks cyclic velocity mode." }
+  - { id: 6081h, key: profileSpeed, name: Profile velocity, type: u32, unit: units/s, pdo: rx, default: 1747627, drives: applyProfile }
+  - { id: 6083h, key: acceleration, name: Profile acceleration, <<: *rate, default: 174762666 }
+  - { id: 6084h, key: deceleration, name: Profile deceleration, <<: *rate, default: 174762666 }
+  - { id: 6085h, key: quickDeceleration, name: Quick stop deceleration, <<: *rate, default: 2147483647, help: H06-10 multiplies it. }
+  - { id: 6086h, name: Motion profile type, type: i16, pdo: rx, inert: Profiles are always trapezoidal. }
+  - { id: 6087h, key: torqueSlope, name: Torque slope, type: u32, unit: 0.1 %/s, pdo: rx, default: 4294967295, drives: applyProfile }
+  - { id: "6091h:01", key: gearCounts, name: Motor revolutions, type: u32, unit: counts, pdo: rx, range: [1, 4294967295], default: 1, drives: applyUnits, help: "So many encoder counts make 6091h:02 position units." }
+  - { id: "6091h:02", key: gearUnits, name: Shaft revolutions, type: u32, unit: units, pdo: rx, range: [1, 4294967295], default: 1, drives: applyUnits }
+  - { id: 6098h, key: homingMethod, name: Homing method, type: i8, pdo: rx, range: [-2, 35], default: 1, drives: applyHoming, help: "1-14, 17-30 and 33-35 as in CiA 402. -1 and -2 run against the negative or the positive hard stop, and back to the index." }
+  - { id: "6099h:01", key: homingSearchSpeed, name: Speed during search for switch, type: u32, unit: units/s, pdo: rx, default: 1747627, drives: applyHoming }
+  - { id: "6099h:02", key: homingApproachSpeed, name: Speed during search for zero, type: u32, unit: units/s, pdo: rx, default: 174763, drives: applyHoming }
+  - { id: 609Ah, key: homingAcceleration, name: Homing acceleration, <<: *rate, default: 174762666, drives: applyHoming }
+  - { id: 60B0h, key: positionOffset, name: Position offset, type: i32, unit: units, <<: *target, drives: takePosition, help: Added to the target in cyclic position mode. }
+  - { id: 60B1h, key: velocityOffset, name: Velocity offset, type: i32, unit: units/s, <<: *target, drives: takeVelocity, help: "Added to the target in cyclic velocity mode. With H05-19 = 2 it is the speed feedforward, scaled by H08-19." }
+  - { id: 60B2h, key: torqueOffset, name: Torque offset, <<: [*permille, *target], drives: takeTorque, help: "Added to the target in cyclic torque mode. With H06-11 = 2 it is the torque feedforward, scaled by H08-21." }
+  - { id: 60B8h, key: probeFunction, name: Touch probe function, pdo: rx, stored: false, drives: applyProbes, help: "A byte for each probe: bit 0 enable, 1 continuous, 2 use the index, 4 rising edge, 5 falling edge." }
+  - { id: 60B9h, name: Touch probe status, pdo: tx, shows: probeStatus, help: "A byte for each probe: bit 0 enabled, 1 rising edge stored, 2 falling edge stored." }
+  - { id: 60BAh, name: Touch probe 1 positive edge, type: i32, unit: units, pdo: tx, shows: probePosition, nth: 0 }
+  - { id: 60BBh, name: Touch probe 1 negative edge, type: i32, unit: units, pdo: tx, shows: probePosition, nth: 1 }
+  - { id: 60BCh, name: Touch probe 2 positive edge, type: i32, unit: units, pdo: tx, shows: probePosition, nth: 2 }
+  - { id: 60BDh, name: Touch probe 2 negative edge, type: i32, unit: units, pdo: tx, shows: probePosition, nth: 3 }
+  - { id: 60C5h, key: maxAcceleration, name: Max acceleration, <<: *rate, default: 4294967295 }
+  - { id: 60C6h, key: maxDeceleration, name: Max deceleration, <<: *rate, default: 4294967295 }
+  - { id: 60D5h, name: Touch probe 1 positive edge counter, pdo: tx, shows: probeCount, nth: 0 }
+  - { id: 60D6h, name: Touch probe 1 negative edge counter, pdo: tx, shows: probeCount, nth: 1 }
+  - { id: 60D7h, name: Touch probe 2 positive edge counter, pdo: tx, shows: probeCount, nth: 2 }
+  - { id: 60D8h, name: Touch probe 2 negative edge counter, pdo: tx, shows: probeCount, nth: 3 }
+  - { id: 60E0h, key: positiveTorque, name: Positive torque limit value, <<: *torqueLimit }
+  - { id: 60E1h, key: negativeTorque, name: Negative torque limit value, <<: *torqueLimit }
+  - { id: "60E3h:01-1F", name: "Supported homing method {n}", value: [0x301, 0x302, 0x303, 0x304, 0x305, 0x306, 0x307, 0x308, 0x309, 0x30A, 0x30B, 0x30C, 0x30D, 0x30E, 0x30F, 0x310, 0x311, 0x312, 0x313, 0x314, 0x315, 0x316, 0x317, 0x318, 0x319, 0x31A, 0x31B, 0x31C, 0x31D, 0x31E, 0x31F], help: "As the real drive lists them: the method in the low byte, bits 8 and 9 for absolute and relative homing. 6098h says which methods work." }
+  - { id: 60E6h, key: homingIsRelative, name: Position after homing, type: i8, options: { 0: 607Ch, 1: The position before homing plus 607Ch }, drives: applyHoming }
+  - { id: 60F4h, name: Following error actual value, type: i32, unit: units, pdo: tx, shows: followingError }
+  - { id: 60FCh, name: Position demand internal value, type: i32, unit: counts, pdo: tx, shows: positionDemandInCounts }
+  - { id: 60FDh, name: Digital inputs, type: u32, pdo: tx, shows: digitalInputs, help: "Bit 0 negative limit, 1 positive limit, 2 home switch." }
+  - { id: "60FEh:01", key: busOutputs, name: Physical outputs, type: u32, pdo: rx, stored: false, drives: applyForcing, help: "With H0D-17 = 4, bits 16 to 18 switch DO1 to DO3." }
+  - { id: "60FEh:02", key: busOutputMask, name: Bit mask, type: u32, pdo: rx, stored: false, drives: applyForcing, help: Bits 16 to 18 give DO1 to DO3 to the master. }
+  - { id: 60FFh, key: targetVelocity, name: Target velocity, type: i32, unit: units/s, <<: *target, drives: takeVelocity }
+  - { id: 6502h, name: Supported drive modes, type: u32, value: 0x3AD }

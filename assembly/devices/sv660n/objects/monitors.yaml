@@ -1,0 +1,62 @@
+groups: { 200Bh: Monitors }
+shared:
+  - &noFpga { value: 0, inert: "This drive has no FPGA." }
+  - &levels "A bit for each terminal. 1 is the high level, at which no current flows."
+objects:
+  - { id: H0B-00, name: Speed, type: i16, unit: rpm, pdo: tx, shows: displayedSpeed }
+  - { id: H0B-01, name: Speed demand, type: i16, unit: rpm, pdo: tx, shows: signalInRpm, nth: 0 }
+  - { id: H0B-02, name: Torque demand, type: i16, unit: 0.1 %, pdo: tx, shows: forwardTorqueDemand }
+  - { id: H0B-03, key: inputLevels, name: Input levels, pdo: tx, shows: inputLevels, help: *levels }
+  - { id: H0B-05, key: outputLevels, name: Output levels, type: i16, pdo: tx, shows: outputLevels, help: *levels }
+  - { id: H0B-07, name: Absolute position, type: i32, unit: units, pdo: tx, shows: positionActual }
+  - { id: H0B-09, name: Mechanical angle, unit: 0.1 °, pdo: tx, shows: mechanicalAngle }
+  - { id: H0B-10, name: Electrical angle, unit: 0.1 °, pdo: tx, shows: electricalAngle }
+  - { id: H0B-11, name: Speed of the position demand, type: i16, unit: rpm, pdo: tx, shows: signalInRpm, nth: 12 }
+  - { id: H0B-12, name: Average load, unit: 0.1 %, pdo: tx, shows: averageLoad, help: RMS over about five seconds. }
+  - { id: H0B-13, name: Position demand, type: i32, unit: units, pdo: tx, shows: positionDemand }
+  - { id: H0B-15, name: Following error, type: i32, unit: counts, pdo: tx, shows: followingErrorInCounts }
+  - { id: H0B-17, name: Feedback counter, type: i32, unit: counts, pdo: tx, shows: feedbackCounter }
+  - { id: H0B-19, name: Time under power, type: u32, unit: 0.1 s, pdo: tx, shows: uptime }
+  - { id: H0B-24, name: RMS phase current, unit: 0.01 A, pdo: tx, shows: phaseCurrent }
+  - { id: H0B-26, name: Bus voltage, unit: 0.1 V, pdo: tx, shows: busVoltage }
+  - { id: H0B-27, name: Heatsink temperature, unit: °C, pdo: tx, shows: heatsinkTemperature }
+  - { id: H0B-28, name: Encoder link state, shows: encoderLinkState, help: "Bit 0 no answer, bit 7 single-turn error." }
+  - { id: H0B-29, name: Axis pins, shows: axisPins, help: "The board's pins: bits 8 and 9 safe torque off, 10 encoder frame lost, 11 and 12 rail overcurrent, 13 current sample lost." }
+  - { id: H0B-30, name: Axis fault bits, shows: axisFaultBits, help: "Bit 9 speed overflow, bit 12 encoder time-out." }
+  - { id: H0B-31, name: Encoder alarms, shows: encoderAlarms, help: "Bit 0 battery lost, 1 turn count error, 2 single-turn error, 3 memory corrupt." }
+  - { id: H0B-33, key: historyAge, name: Fault record to show, range: [0, 9], stored: false, help: 0 is the newest. }
+  - { id: H0B-34, key: recordedCode, name: Its code, shows: recordedCode }
+  - { id: H0B-35, name: Its time, type: u32, unit: 0.1 s, shows: recorded, nth: 1 }
+  - { id: H0B-37, name: Speed at that time, type: i16, unit: rpm, shows: recorded, nth: 2 }
+  - { id: H0B-38, name: U current at that time, type: i16, unit: 0.01 A, shows: recorded, nth: 3 }
+  - { id: H0B-39, name: V current at that time, type: i16, unit: 0.01 A, shows: recorded, nth: 4 }
+  - { id: H0B-40, name: Bus voltage at that time, unit: 0.1 V, shows: recorded, nth: 5 }
+  - { id: H0B-41, key: recordedInputs, name: Input levels at that time, shows: recordedInputs }
+  - { id: H0B-43, key: recordedOutputs, name: Output levels at that time, shows: recordedOutputs }
+  - { id: H0B-45, key: faultNumber, name: Present fault with its subcode, shows: faultNumber }
+  - { id: H0B-46, name: Encoder link state at that time, shows: recordedLinkState }
+  - { id: H0B-47, name: Axis pins at that time, shows: recordedPins }
+  - { id: H0B-48, name: Axis fault bits at that time, shows: recordedFaultBits }
+  - { id: H0B-49, name: Encoder alarms at that time, shows: recordedAlarms }
+  - { id: H0B-51, key: recordedNumber, name: Its code with its subcode, shows: recorded, nth: 0 }
+  - { id: H0B-52, name: FPGA time-outs at that time, <<: *noFpga }
+  - { id: H0B-53, name: Following error, type: i32, unit: units, pdo: tx, shows: followingError }
+  - { id: H0B-55, name: Fine speed, type: i32, unit: 0.1 rpm, pdo: tx, shows: fineSpeed }
+  - { id: H0B-57, name: Control supply voltage, unit: 0.1 V, pdo: tx, shows: controlVoltage }
+  - { id: H0B-58, name: "Machine position, low half", type: u32, unit: counts, pdo: tx, shows: machinePosition, nth: 0 }
+  - { id: H0B-60, name: "Machine position, high half", type: i32, unit: counts, pdo: tx, shows: machinePosition, nth: 1 }
+  - { id: H0B-63, name: Why not ready, options: { 0: Ready, 1: Control supply, 2: Mains phase, 3: Bus voltage }, shows: notReadyReason }
+  - { id: H0B-66, name: Encoder temperature, unit: °C, shows: encoderTemperature }
+  - { id: H0B-67, name: Braking resistor load, unit: 0.1 %, pdo: tx, shows: resistorLoad }
+  - { id: H0B-68, name: FPGA time-outs, <<: *noFpga }
+  - { id: H0B-70, name: Encoder turns, pdo: tx, shows: encoderTurns }
+  - { id: H0B-71, name: Encoder position within its turn, type: u32, unit: counts, pdo: tx, shows: encoderWord }
+  - { id: H0B-74, name: System error, <<: *noFpga }
+  - { id: H0B-77, name: "Encoder position, low half", type: u32, unit: counts, pdo: tx, shows: encoderPosition, nth: 0 }
+  - { id: H0B-79, name: "Encoder position, high half", type: i32, unit: counts, pdo: tx, shows: encoderPosition, nth: 1 }
+  - { id: H0B-81, name: "Position in the load's turn, low half", type: u32, unit: counts, pdo: tx, shows: rotaryPosition, nth: 0 }
+  - { id: H0B-83, name: "Position in the load's turn, high half", type: u32, unit: counts, pdo: tx, shows: rotaryPosition, nth: 1 }
+  - { id: H0B-85, name: Position in the load's turn, type: u32, unit: units, pdo: tx, shows: rotaryUnits }
+  - { id: H0B-87, name: Power switch temperature, unit: °C, shows: junctionTemperature }
+  - { id: H0B-90, key: badGroup, name: Group of the stored value that was refused, access: ro }
+  - { id: H0B-91, key: badOffset, name: Its number in the group, access: ro }

@@ -1,0 +1,40 @@
+groups: { 200Ah: Protection }
+shared:
+  - &guard { drives: applyProtection }
+  - &switch { 0: "Off", 1: "On" }
+  - &mask { 0: Watched, 1: Ignored }
+  - &heat { unit: °C, range: [0, 175], drives: applyProtection }
+objects:
+  - { id: H0A-00, key: ignoresPhaseLoss, name: Mains phase loss, options: *mask, <<: *guard }
+  - { id: H0A-01, key: softLimitUse, name: Soft limits, options: { 0: "Off", 1: "On", 2: On once homed }, change: disabled, drives: applySoftLimits }
+  - { id: H0A-04, key: overloadGain, name: Overload time, unit: "%", range: [50, 300], default: 100, change: disabled, <<: *guard }
+  - { id: H0A-08, key: overspeed, name: Overspeed limit, unit: rpm, range: [0, 20000], <<: *guard, help: "It is never more than 1.2 times the motor's top speed, which 0 selects." }
+  - { id: H0A-10, key: localFollowingWindow, name: Following error window in a local mode, type: u32, unit: counts, default: 27486951, drives: applyWindows }
+  - { id: H0A-12, key: watchesRunaway, name: Runaway protection, options: *switch, default: 1, <<: *guard }
+  - { id: H0A-18, key: hottestJunction, name: Power switch temperature limit, default: 135, <<: *heat, help: 0 is no limit. }
+  - { id: H0A-21, key: showsStoAsFault, name: Safe torque off on the display, options: { 0: As "Sto", 1: As E150.0 } }
+  - { id: H0A-23, name: Index filter time, unit: 125 ns, range: [0, 31], default: 15, change: disabled, effect: power-on, inert: "A serial encoder's index is computed, so it has no noise." }
+  - { id: H0A-25, key: displaySpeedFilter, name: Filter time of the displayed speed, unit: ms, range: [0, 5000], default: 50, change: disabled, drives: applySpeedFilters }
+  - { id: H0A-26, key: ignoresOverload, name: Motor overload, options: *mask, change: disabled, <<: *guard }
+  - { id: H0A-27, key: rotationFilter, name: Filter time of the rotation output, unit: ms, range: [0, 5000], default: 50, drives: applySpeedFilters }
+  - { id: H0A-32, key: stallTime, name: Stall time, unit: ms, range: [10, 65535], default: 200, <<: *guard }
+  - { id: H0A-33, key: watchesStall, name: Stall protection, options: *switch, default: 1, <<: *guard }
+  - { id: H0A-36, key: ignoresTurnOverflow, name: Turn count overflow, options: *mask, <<: *guard }
+  - { id: H0A-39, name: Maker's parameter, range: [0, 3], inert: Its meaning is not published. }
+  - { id: H0A-40, key: dropsRefusedTravel, name: Travel refused at a limit, options: { 0: The master must take it back, 1: It is forgotten }, change: disabled, drives: applyStops, help: For cyclic position mode. }
+  - { id: H0A-49, key: hottestChopper, name: Braking transistor temperature limit, default: 115, <<: *heat }
+  - { id: H0A-50, key: toleratedEncoderMisses, name: Encoder frames that may be lost in a row, range: [0, 31], default: 3, <<: *guard }
+  - { id: H0A-51, key: phaseLossTime, name: Phase loss time, unit: 55 ms, range: [3, 65535], default: 20, <<: *guard }
+  - { id: H0A-52, key: hottestEncoder, name: Encoder temperature limit, <<: *heat, help: 0 is no limit. }
+  - { id: H0A-55, key: runawayTorque, name: Runaway torque, unit: 0.1 %, range: [1, 4000], default: 2000, <<: *guard }
+  - { id: H0A-56, name: Fault reset delay, unit: ms, range: [1, 60000], default: 10000, inert: "Which faults it holds is not published. Here a fault resets as soon as its cause has gone." }
+  - { id: H0A-57, key: runawaySpeed, name: Runaway speed, unit: rpm, range: [1, 1000], default: 50, <<: *guard }
+  - { id: H0A-58, key: runawayFilter, name: Runaway speed filter time, unit: 0.1 ms, range: [1, 1000], default: 20, effect: power-on, drives: applyRunawayFilter }
+  - { id: H0A-59, key: runawayTime, name: Runaway time, unit: ms, range: [10, 1000], default: 30, <<: *guard }
+  - { id: H0A-70, key: secondOverspeed, name: Second overspeed limit, unit: rpm, range: [0, 20000], <<: *guard, help: The lower of the two applies. 0 is none. }
+  - { id: H0A-71, name: Overload monitor switch, default: 10000, inert: Its meaning is not published. }
+  - { id: H0A-72, key: longestStop, name: Longest ramped stop, unit: ms, default: 10000, drives: applyStops, help: After this time a stop that is to end unpowered loses its power. }
+  - { id: H0A-73, key: stoTime, name: Safe torque off filter time, unit: ms, range: [0, 5], default: 5, <<: *guard }
+  - { id: H0A-74, key: stoMismatchTime, name: Time that the two channels may differ, unit: ms, range: [0, 10], default: 10, <<: *guard }
+  - { id: H0E-34, key: toleratedTooFast, name: Targets in a row that may be too fast, range: [1, 7], default: 3, drives: applyWindows, help: For EB01.2. }
+  - { id: H0A-75, name: Delay from safe torque off to disabling, unit: ms, range: [0, 25], default: 20, inert: The hardware opens the bridge at once. }
