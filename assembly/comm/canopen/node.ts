@@ -6,7 +6,7 @@ import { CanopenDevice } from "./device";
 import { EmergencyProducer } from "./emergency";
 import { ErrorControl } from "./error-control";
 import { Frame, NO_ID, REMOTE, identifierOf } from "./frame";
-import { addNodeIdToDefaults, resetParameters } from "./parameters";
+import { addNodeIdToDefaults, followNodeId, restorePowerOnValues } from "./parameters";
 import { ProcessData } from "./process-data";
 import { SdoChannel } from "./sdo-channel";
 
@@ -44,8 +44,8 @@ export class CanopenNode {
     this.nodeId = nodeId;
     this.bitsPerSecond = bitsPerSecond;
     configureCan(bitsPerSecond);
-    addNodeIdToDefaults(this.dictionary, nodeId);
-    this.resetCommunication();
+    addNodeIdToDefaults(this.dictionary, this.device, nodeId);
+    this.initialise();
   }
 
   /** True if more frames may wait. */
@@ -123,7 +123,8 @@ export class CanopenNode {
       case NmtCommand.EnterPreOperational:
         return this.enter(NmtState.PreOperational, now);
       case NmtCommand.ResetCommunication:
-        return this.resetCommunication();
+        restorePowerOnValues(this.dictionary, this.device);
+        return this.initialise();
       case NmtCommand.ResetNode:
         this.state = NmtState.Initialising;
         this.nodeId = 0;
@@ -140,10 +141,10 @@ export class CanopenNode {
     this.data.reset(now);
   }
 
-  private resetCommunication(): void {
+  private initialise(): void {
     this.state = NmtState.Initialising;
     this.isStale = true;
-    resetParameters(this.dictionary, this.device, this.nodeId);
+    followNodeId(this.dictionary, this.device, this.nodeId);
     this.sdo.reset(this.nodeId);
     this.errorControl.reset(this.nodeId);
     this.emergency.reset();

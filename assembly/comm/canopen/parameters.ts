@@ -1,6 +1,5 @@
 // The communication objects: what may be written to them, and how they start. A device's table reaches
 // the checks through `check` functions.
-import { lock, unlock } from "../../board";
 import { Abort, EntryFlag } from "../../od/codes";
 import { Dictionary } from "../../od/dictionary";
 import { Entry } from "../../od/entry";
@@ -14,6 +13,7 @@ const RESTRICTED = memory.data<u16>([
   0x000, 0x07f, 0x101, 0x180, 0x581, 0x5ff, 0x601, 0x67f, 0x6e0, 0x6ff, 0x701, 0x7ff,
 ]);
 const RESTRICTED_RUNS = 6;
+const FLAGS: u32 = (1 << CobBit.Invalid) | (1 << CobBit.NoRemote);
 
 function isRestricted(id: u32): bool {
   for (let run = 0; run < RESTRICTED_RUNS; run++) {
@@ -45,29 +45,37 @@ function takesNodeId(entry: Entry): bool {
   return entry.sub == PdoParameter.CobId && directionOf(entry.index + MAPPING_OFFSET) != 0;
 }
 
-/** Once after power-on. */
-export function addNodeIdToDefaults(dictionary: Dictionary, nodeId: u32): void {
-  for (let i = dictionary.seek((CommunicationIndex.Last + 1) << 8) - 1; i >= 0; i--) {
-    const entry = dictionary.at(i);
-    if (takesNodeId(entry)) dictionary.setDefault(entry.slot, dictionary.defaultOf(entry.slot) + nodeId);
+function endOfCommunication(dictionary: Dictionary): i32 {
+  return dictionary.seek((CommunicationIndex.Last + 1) << 8);
+}
+
+/** Once after power-on. COB-IDs that were saved or preset stay. */
+export function addNodeIdToDefaults(dictionary: Dictionary, device: CanopenDevice, nodeId: u32): void {
+  for (let i = endOfCommunication(dictionary) - 1; i >= 0; i--) {
+    if (!takesNodeId(dictionary.at(i))) continue;
+    const slot = dictionary.at(i).slot;
+    const base = dictionary.defaultOf(slot);
+    const value = dictionary.slotValue(slot);
+    dictionary.setDefault(slot, base + nodeId);
+    dictionary.setSlotValue(slot, value == base ? device.powerOnValue(slot) : value);
   }
 }
 
-/** Gives each its power-on value. A COB-ID that was saved at its default follows a new node id. */
-export function resetParameters(dictionary: Dictionary, device: CanopenDevice, nodeId: u32): void {
-  const end = dictionary.seek((CommunicationIndex.Last + 1) << 8);
-  for (let i = 0; i < end; i++) {
+export function restorePowerOnValues(dictionary: Dictionary, device: CanopenDevice): void {
+  for (let i = endOfCommunication(dictionary) - 1; i >= 0; i--) {
     const entry = dictionary.at(i);
-    if (!entry.is(EntryFlag.Writable | EntryFlag.Hidden) || entry.is(EntryFlag.EveryWrite)) continue;
-    lock();
-    dictionary.setSlotValue(entry.slot, device.powerOnValue(entry.slot));
-    unlock();
+    if (entry.is(EntryFlag.Writable)) dictionary.setSlotValue(entry.slot, device.powerOnValue(entry.slot));
   }
+}
+
+/** A COB-ID that was saved at the default for another node id takes the default for this one. */
+export function followNodeId(dictionary: Dictionary, device: CanopenDevice, nodeId: u32): void {
   const savedFor = device.renumber(nodeId);
-  for (let i = 0; i < end && savedFor != 0; i++) {
+  if (savedFor == 0) return;
+  for (let i = endOfCommunication(dictionary) - 1; i >= 0; i--) {
     const slot = dictionary.at(i).slot;
     const moved = dictionary.slotValue(slot) - savedFor + nodeId;
-    const wasDefault = (moved & ~(3 << CobBit.NoRemote)) == dictionary.defaultOf(slot);
+    const wasDefault = (moved & ~FLAGS) == dictionary.defaultOf(slot);
     if (takesNodeId(dictionary.at(i)) && wasDefault) dictionary.setSlotValue(slot, moved);
   }
 }
