@@ -40,6 +40,7 @@ export function checkPdoMapping(entry: Entry, value: i32): Abort {
   if (dictionary.started)
     return refuseMapping(dictionary, entry, value, slave.hasController ? MAX_PDO_BYTES : FRAME_DATA_BYTES);
   // Presets come in no order, so a mapping is checked as a whole only when a bus takes it up.
-  const isSound = entry.sub == 0 || value == 0 || mappedEntry(dictionary, value, directionOf(entry.index));
+  const isSound =
+    entry.sub == 0 || value == 0 || mappedEntry(dictionary, value, directionOf(entry.index)) != null;
   return isSound ? Abort.None : Abort.NotMappable;
 }

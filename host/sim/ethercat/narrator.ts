@@ -1,4 +1,5 @@
 import { describeRefusal } from "../../explain/aborts.ts";
+import { explainMapping } from "../../explain/mapping.ts";
 import { addressText, describeFault, findEntry, hex, listed, objectTitle } from "../../explain/words.ts";
 import { Report } from "../../generated/codes.ts";
 import {
@@ -105,24 +106,12 @@ export class Narrator {
       return `${general()} It has ${bytesOf(entry)}, and the master sent ${offered.bytes}.`;
     }
     const value = entry.type === "u32" ? offered.value >>> 0 : offered.value;
-    if (sub > 0 && abort === Abort.NotMappable) return `${general()} ${this.explainMapping(index, value)}`;
+    if (sub > 0 && abort === Abort.NotMappable) return `${general()} ${explainMapping(table, index, value)}`;
     if (abort === Abort.InvalidValue && (index === OUTPUT_ASSIGNMENT || index === INPUT_ASSIGNMENT)) {
       const { pdos } = index === OUTPUT_ASSIGNMENT ? this.device.outputs : this.device.inputs;
       const choices = pdos.map((pdo) => addressText(pdo.index, 0));
       return `${objectTitle(entry)} = ${addressText(value, 0)} is refused (abort 0x${hex(abort, 8)}). That is no PDO of this direction. Assign ${listed(choices, "or")}.`;
     }
     return general(value);
-  }
-
-  private explainMapping(pdo: number, word: number): string {
-    const [index, sub, bits] = [word >>> 16, (word >> 8) & 0xff, word & 0xff];
-    const mapped = findEntry(this.table, index, sub);
-    const asked = `0x${hex(word, 8)} names`;
-    if (!mapped) return `${asked} ${addressText(index, sub)}, which the drive does not have.`;
-    const isOutput = this.device.outputs.pdos.some((each) => each.index === pdo);
-    if (mapped.pdo !== "both" && mapped.pdo !== (isOutput ? "rx" : "tx")) {
-      return `${asked} ${objectTitle(mapped)}, which cannot be an ${isOutput ? "output" : "input"}.`;
-    }
-    return `${asked} ${bits} bits of ${objectTitle(mapped)}, which has ${8 * bytesOf(mapped)}.`;
   }
 }
