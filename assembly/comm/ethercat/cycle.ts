@@ -9,6 +9,8 @@ const STEP_ns: u32 = 1000000000 / STEPS_PER_SECOND;
 const STEPS_PER_ms: u32 = STEPS_PER_SECOND / 1000;
 /** How long a request for OP waits for SYNC0 and outputs. */
 const PATIENCE_ms: u32 = 5000;
+/** The longest gap in the outputs that is forgiven as jitter when the master has set no watchdog. */
+const LONGEST_JITTER_ms: u32 = 100;
 
 /** The answer of `checkEntry` while it is too early to tell. */
 export const NOT_YET: i32 = -1;
@@ -33,6 +35,7 @@ export class Cycle {
   private hasPulsed: bool = false;
   private lastPulse: u32 = 0;
   private missedInRow: u32 = 0;
+  private forgivenCycles: u32 = 0;
   /** What the control context has found, for the background to act on. */
   private hasLapsed: bool = false;
   private jump_us: u32 = 0;
@@ -54,6 +57,9 @@ export class Cycle {
   }
 
   startOutputs(): void {
+    const isGuarded = this.data.isWatched && this.data.watchdogTime_us != 0;
+    const jitterCycles = isGuarded ? u32.MAX_VALUE : (LONGEST_JITTER_ms * STEPS_PER_ms) / max(this.cycleSteps, 1);
+    this.forgivenCycles = this.isStrict ? 0 : jitterCycles;
     lock();
     this.missedInRow = 0;
     this.hasLapsed = false;
@@ -172,8 +178,8 @@ export class Cycle {
   /** Masters pause between reaching OP and their first cycle, so only an enabled drive is strict. */
   private onMissed(): void {
     this.missedCycles++;
-    this.missedInRow = this.isStrict && this.device.isEnabled() ? this.missedInRow + 1 : 0;
-    this.hasLapsed = this.missedInRow > this.device.missedCyclesAllowed;
+    this.missedInRow = this.device.isEnabled() ? this.missedInRow + 1 : 0;
+    this.hasLapsed = this.missedInRow > max(this.device.missedCyclesAllowed, this.forgivenCycles);
   }
 }
 
