@@ -61,8 +61,9 @@ export class Interpolator {
       this.goal = target;
       this.stepsLeft = this.cycle.steps;
     }
-    this.value =
-      this.stepsLeft > 1 ? this.value + (this.goal - this.value) / <f32>this.stepsLeft-- : this.goal;
+    if (this.stepsLeft <= 1) return (this.value = this.goal);
+    this.value += (this.goal - this.value) / <f32>this.stepsLeft;
+    this.stepsLeft--;
     return this.value;
   }
 }
