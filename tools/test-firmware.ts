@@ -1,5 +1,6 @@
 // Runs the firmware's unit tests. as-pect passes when it finds none, so this counts them.
 import { spawnSync } from "node:child_process";
+import { stripVTControlCharacters } from "node:util";
 
 const run = spawnSync(
   process.execPath,
@@ -9,10 +10,10 @@ const run = spawnSync(
     "--config=tests/firmware/as-pect.config.js",
     "--as-config=tests/firmware/asconfig.json",
   ],
-  { encoding: "utf8", env: { ...process.env, FORCE_COLOR: "0" } },
+  { encoding: "utf8" },
 );
 process.stdout.write(run.stdout);
 process.stderr.write(run.stderr);
-const passed = Number(/\[Tests\]: (\d+) \//.exec(run.stdout.slice(run.stdout.lastIndexOf("[Summary]")))?.[1] ?? 0);
+const passed = Number(/\[Tests\]: (\d+) /.exec(stripVTControlCharacters(run.stdout))?.[1] ?? 0);
 if (run.status === 0 && passed === 0) console.error("as-pect ran no test from tests/firmware.");
 process.exitCode = run.status === 0 && passed > 0 ? 0 : 1;

@@ -34,11 +34,11 @@ export function saturated(value: i64): i32 {
 }
 
 export function signOf(value: i64): i32 {
-  return <i32>(value > 0) - <i32>(value < 0);
+  return i32(value > 0) - i32(value < 0);
 }
 
 export function directionOf(value: f32): i32 {
-  return <i32>(value > 0) - <i32>(value < 0);
+  return i32(value > 0) - i32(value < 0);
 }
 
 /** The remainder that is never negative. The modulus must be positive. */

@@ -12,7 +12,7 @@ export class Dwell {
 
   @inline
   update(condition: bool): bool {
-    this.ticks = condition ? this.ticks + <i32>(this.ticks < i32.MAX_VALUE) : 0;
+    this.ticks = condition ? this.ticks + i32(this.ticks < i32.MAX_VALUE) : 0;
     return this.isMet;
   }
 

@@ -15,10 +15,10 @@ export const MAX_FAULTS = 128;
 /** One row of a device's fault table, as the build lays it out. */
 @unmanaged
 export class FaultRow {
-  number: u16;
-  errorCode: u16;
-  severity: u8;
-  isResettable: bool;
+  number!: u16;
+  errorCode!: u16;
+  severity!: u8;
+  isResettable!: bool;
 }
 
 enum Flag {

@@ -122,12 +122,12 @@ export class Sequencer {
   }
 
   tick(): void {
-    this.sinceBrake_ms += <i32>(this.sinceBrake_ms < i32.MAX_VALUE);
+    this.sinceBrake_ms += i32(this.sinceBrake_ms < i32.MAX_VALUE);
     if (this.interruption == Interruption.None) {
       if (this.driver != this.mode && !this.isBrakeOpening) this.handOver(false);
       return;
     }
-    this.sinceStop_ms += <i32>(this.sinceStop_ms < i32.MAX_VALUE);
+    this.sinceStop_ms += i32(this.sinceStop_ms < i32.MAX_VALUE);
     if (this.isPowered ? this.stopper.isDone : this.motion.isAtRest) this.hasRested = true;
     if (restOf(this.rule) == Rest.Locked && this.isPowered) return;
     this.closeBrakeWhenSlow();

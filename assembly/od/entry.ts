@@ -6,18 +6,18 @@ export const ENTRY_BYTES: u32 = 20;
 @unmanaged
 export class Entry {
   /** index << 8 | subindex */
-  address: u32;
+  address!: u32;
   /** For a text, its offset among the table's texts. */
-  minimum: i32;
+  minimum!: i32;
   /** For a text, its length. */
-  maximum: i32;
-  flags: u16;
-  slot: u16;
-  type: u8;
+  maximum!: i32;
+  flags!: u16;
+  slot!: u16;
+  type!: u8;
   /** The numbers of its functions in the device's `Bindings`, or 0. */
-  hook: u8;
-  monitor: u8;
-  check: u8;
+  hook!: u8;
+  monitor!: u8;
+  check!: u8;
 
   @inline
   get index(): u32 {

@@ -16,13 +16,13 @@ export enum Marker {
 
 @unmanaged
 export class StorageRecord {
-  marker: u8;
-  version: u8;
-  itemCount: u16;
+  marker!: u8;
+  version!: u8;
+  itemCount!: u16;
   /** Tells one image's storage from another's. */
-  imageId: u32;
-  sequence: u32;
-  checksum: u32;
+  imageId!: u32;
+  sequence!: u32;
+  checksum!: u32;
 
   get bytes(): u32 {
     return HEADER_BYTES + <u32>this.itemCount * ITEM_BYTES;

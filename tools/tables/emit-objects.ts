@@ -89,7 +89,7 @@ function accessor({ row, slot }: Entry): string {
   @inline static ${setterName(key)}(n: i32, value: ${type}): void { store<${type}>(${place}, value); }`;
   }
   return `  @inline static get ${key}(): ${type} { return load<${type}>(VALUES, ${slot * 4}); }
-  @inline static set ${key}(value: ${type}) { store<${type}>(VALUES, value, ${slot * 4}); }`;
+  static set ${key}(value: ${type}) { store<${type}>(VALUES, value, ${slot * 4}); }`;
 }
 
 /** The module that a device's code imports as "generated/objects". */

@@ -23,7 +23,7 @@ enum EncoderMemory {
 const CLEAR_TURNS = 2;
 
 const angleSearch = new AngleSearch(motion);
-let isSearching = false;
+let isSearching: bool = false;
 /** Whether an order may be waiting or under way. */
 let isPending = false;
 

@@ -34,7 +34,7 @@ export const localTorque = new ProfileTorque(motion);
 localTorque.isRamped = false;
 
 /** H02-00 as the state machine has last followed it. */
-let wasLocal = false;
+let wasLocal: bool = false;
 
 export function isLocal(): bool {
   return od.controlSource != Source.Bus;

@@ -22,7 +22,7 @@ export const store = new ParameterStore(dictionary, IMAGE_ID);
 const records = new Records(dictionary, store, Slot.faultHistory, Slot.uptime);
 /** The uptime at which that queue would be empty. */
 let queueEnd_ms: u64 = 0;
-let isQueueFull = false;
+let isQueueFull: bool = false;
 
 export function raise(alarm: i32): void {
   lock();

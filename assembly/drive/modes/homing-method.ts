@@ -1,7 +1,7 @@
 import { InputFunction } from "../../codes";
 
 /** In place of a switch: the end of travel, felt as a stall. */
-export const HARD_STOP: InputFunction = -1;
+export const HARD_STOP: InputFunction = i32(-1);
 
 /**
  * One row of a homing table. A path is a string of legs: F and R run forward and in reverse at the

@@ -65,7 +65,7 @@ export class Supply extends Task {
     this.motion.faults.watch(Cause.Overvoltage, isOver);
     const isWanted = bus_V > (this.isChopping ? this.chopperOff_V : this.chopperOn_V);
     this.isChopping = isWanted && this.resistor_ohm > 0 && this.resistorLoad.output < 1;
-    this.choppedSteps += <i32>this.isChopping;
+    this.choppedSteps += i32(this.isChopping);
     this.attention_V =
       this.isChopping || isOver
         ? -1

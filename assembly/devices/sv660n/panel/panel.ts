@@ -105,7 +105,7 @@ export function pollKeys(): void {
     press(pressed & -pressed);
   }
   if (isLongShift && view == View.Value && editor.isEditable) editor.turnPage();
-  if (view == View.Jog) steerJog(<i32>((keys & Key.Up) != 0) - <i32>((keys & Key.Down) != 0));
+  if (view == View.Jog) steerJog(i32((keys & Key.Up) != 0) - i32((keys & Key.Down) != 0));
 }
 
 function drawIdle(): void {
