@@ -35,11 +35,11 @@ export enum StatusBit {
   InternalLimit = 0x0800,
   /** Bits 12 and 13 mean what the mode says. */
   SetPointAcknowledge = 0x1000,
-  ZeroSpeed = 0x1000,
-  HomingAttained = 0x1000,
-  FollowsCommand = 0x1000,
+  ZeroSpeed = SetPointAcknowledge,
+  HomingAttained = SetPointAcknowledge,
+  FollowsCommand = SetPointAcknowledge,
   FollowingError = 0x2000,
-  HomingError = 0x2000,
+  HomingError = FollowingError,
 }
 
 /** The values of "modes of operation" that CiA 402 defines. */

@@ -25,7 +25,7 @@ const CLEAR_TURNS = 2;
 const angleSearch = new AngleSearch(motion);
 let isSearching: bool = false;
 /** Whether an order may be waiting or under way. */
-let isPending = false;
+let isPending: bool = false;
 
 export function noteWrite(entry: Entry, changed: bool): void {
   if (changed && entry.index < 0x6000) isPending = true;
