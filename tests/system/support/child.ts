@@ -23,7 +23,10 @@ export class Child {
         resolve(code ?? signal);
       });
     });
-    onTestFinished(async () => void (await this.stop("SIGKILL")));
+    onTestFinished(async () => {
+      this.process.stdin.destroy();
+      await this.stop("SIGKILL");
+    });
   }
 
   /** Waits until the output matches. */
