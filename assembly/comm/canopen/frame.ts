@@ -10,10 +10,10 @@ export const NO_ID: u32 = u32.MAX_VALUE;
 /** A frame as the board passes it. */
 @unmanaged
 export class Frame {
-  id: u32;
-  length: u8;
+  id!: u32;
+  length!: u8;
   /** The first byte on the wire is the lowest. */
-  payload: u64;
+  payload!: u64;
 
   @inline
   get data(): usize {
