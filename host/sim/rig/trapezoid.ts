@@ -29,7 +29,9 @@ export class Trapezoid {
     const from = mustStop ? 0 : Math.abs(startSpeed);
     const [sign, length] = [Math.sign(ahead), Math.abs(ahead)];
 
-    const reachable = Math.sqrt(((2 * acceleration * length + from ** 2) * deceleration) / (acceleration + deceleration));
+    const reachable = Math.sqrt(
+      ((2 * acceleration * length + from ** 2) * deceleration) / (acceleration + deceleration),
+    );
     const peak = Math.min(speed, reachable);
     const rate = peak >= from ? acceleration : deceleration;
     const cruise = length - Math.abs(peak ** 2 - from ** 2) / (2 * rate) - peak ** 2 / (2 * deceleration);

@@ -39,7 +39,8 @@ class Converter {
   ) {}
 
   convert(node: Node | null, lineOfKey: number): Field {
-    const line = node?.range && node.range[1] > node.range[0] ? this.lines.linePos(node.range[0]).line : lineOfKey;
+    const line =
+      node?.range && node.range[1] > node.range[0] ? this.lines.linePos(node.range[0]).line : lineOfKey;
     const before = this.values++;
     const field = this.read(node, line);
     if (this.values > LIMITS.values) {
@@ -57,11 +58,13 @@ class Converter {
     const place = { file: this.file, line };
     if (isAlias(node)) {
       const target = this.anchors.get(node.source);
-      if (!target) throw new RigError(place, `*${node.source} has no anchor. Define &${node.source} above it.`);
+      if (!target)
+        throw new RigError(place, `*${node.source} has no anchor. Define &${node.source} above it.`);
       this.values += this.sizes.get(target)!;
       return target;
     }
-    if (isSeq<Node>(node)) return new Field(place, { items: node.items.map((item) => this.convert(item, line)) });
+    if (isSeq<Node>(node))
+      return new Field(place, { items: node.items.map((item) => this.convert(item, line)) });
     if (isMap<Node, Node>(node)) {
       const entries = node.items.map((pair): Entry => {
         const key = this.convert(pair.key, line);
@@ -82,7 +85,8 @@ function merged(entries: Entry[]): Entry[] {
   for (const entry of entries) {
     const [key] = entry;
     const earlier = byKey.get(key.text());
-    if (earlier) key.fail(`${quoted(key.text())} is already on line ${earlier[0].place.line}. Keep one of them.`);
+    if (earlier)
+      key.fail(`${quoted(key.text())} is already on line ${earlier[0].place.line}. Keep one of them.`);
     byKey.set(key.text(), entry);
   }
   const sources = byKey.get("<<")?.[1].oneOrMore() ?? [];

@@ -30,12 +30,18 @@ const PER_TIME: Record<Exclude<Dimension, "torque">, Record<string, number>> = {
 };
 
 export function plainUnit(unit: string): string {
-  return unit.normalize("NFKC").toLowerCase().replace(/[\s^·.]/g, "").replace("μ", "u");
+  return unit
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[\s^·.]/g, "")
+    .replace("μ", "u");
 }
 
 /** The number, and the unit as typed. */
 export function splitQuantity(field: Field, wanted: string): [number, string] {
-  const match = /^([-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?)\s*((?:[\p{L}%°].*)?)$/iu.exec(field.numeral(wanted));
+  const match = /^([-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?)\s*((?:[\p{L}%°].*)?)$/iu.exec(
+    field.numeral(wanted),
+  );
   if (!match || !Number.isFinite(Number(match[1]))) field.expected(wanted);
   return [Number(match[1]), match[2]!];
 }
@@ -56,7 +62,9 @@ export function readTravel(field: Field): Travel {
   if (!(perTurn >= 1e-9 && perTurn <= 1e12) || !/^[\p{L}°]{1,16}$/u.test(unit)) field.expected(wanted);
   const plain = plainUnit(unit);
   if ([...TURN_WORDS, ...COUNT_WORDS].includes(plain))
-    field.fail(`${quoted(unit)} always means the motor's or the drive's own. Use another unit, such as "deg".`);
+    field.fail(
+      `${quoted(unit)} always means the motor's or the drive's own. Use another unit, such as "deg".`,
+    );
   return { unit: METRES.has(plain) ? plain : unit, perTurn };
 }
 
