@@ -35,3 +35,6 @@ export declare function configureCan(bitsPerSecond: u32): void;
 export declare function receiveSerial(): i32;
 export declare function sendSerial(from: usize, length: u32): void;
 export declare function configureSerial(baud: u32, parity: i32, stopBits: u32): void;
+
+/** Sets the `PulseFormat` of the counter behind `countPulses`. */
+export declare function configurePulses(format: i32): void;

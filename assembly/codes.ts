@@ -223,3 +223,12 @@ export enum SerialParity {
   Even = 1,
   Odd = 2,
 }
+
+/** How the board's counter reads its two command pulse inputs. */
+export enum PulseFormat {
+  PulseDirection = 0,
+  /** One input counts up and the other down. */
+  UpDown = 1,
+  /** Four counts a cycle. */
+  Quadrature = 2,
+}
