@@ -1,8 +1,7 @@
 // The first eight bytes of an SDO, which CANopen, CoE and the ten-byte protocol share (CiA 301, 7.2.4).
 
-/** Offsets. A segment's data follows its command. Only a mailbox has room for `Data`. */
+/** Offsets in the first message of a transfer. Only a mailbox has room for `Data`. */
 export const enum Field {
-  Segment = 1,
   Index = 1,
   Sub = 3,
   Word = 4,
@@ -31,10 +30,15 @@ export const enum Flag {
   Sized = 0x01,
   Expedited = 0x02,
   Complete = 0x10,
-  LastSegment = 0x01,
+}
+
+export const enum SegmentFlag {
+  Last = 0x01,
   Toggle = 0x10,
 }
 
 export const SDO_BYTES: u32 = 8;
 export const WORD_BYTES: u32 = 4;
+/** A segment's data follows its command. */
+export const SEGMENT_DATA: u32 = 1;
 export const SHORTEST_SEGMENT: u32 = 7;

@@ -3,7 +3,17 @@ import { Abort, DataType, EntryFlag } from "../../od/codes";
 import { Dictionary } from "../../od/dictionary";
 import { Entry } from "../../od/entry";
 import { Refusal } from "./codes";
-import { Answer, Ask, Field, Flag, SDO_BYTES, SHORTEST_SEGMENT, WORD_BYTES } from "./command";
+import {
+  Answer,
+  Ask,
+  Field,
+  Flag,
+  SDO_BYTES,
+  SEGMENT_DATA,
+  SHORTEST_SEGMENT,
+  SegmentFlag,
+  WORD_BYTES,
+} from "./command";
 import { ObjectBytes } from "./object-bytes";
 
 /** SDO transfers on any carrier: expedited, normal and segmented, of an entry or a complete object. */
@@ -152,8 +162,8 @@ export class SdoServer {
 
   private proceed(command: u32, request: usize, length: u32): Abort {
     const toggle = this.toggle;
-    if ((command & Flag.Toggle) != toggle) return Abort.ToggleBit;
-    this.toggle ^= Flag.Toggle;
+    if ((command & SegmentFlag.Toggle) != toggle) return Abort.ToggleBit;
+    this.toggle ^= SegmentFlag.Toggle;
     if (!this.isDownload) return this.giveSegment(toggle);
     store<u8>(this.reply, Answer.DownloadSegment | toggle);
     return this.takeSegment(command, request, length);
@@ -161,25 +171,25 @@ export class SdoServer {
 
   private giveSegment(toggle: u32): Abort {
     const left = this.object.size - this.done;
-    const count = min(left, this.room - Field.Segment);
+    const count = min(left, this.room - SEGMENT_DATA);
     const unused = SHORTEST_SEGMENT - min(count, SHORTEST_SEGMENT);
-    const last = count == left ? Flag.LastSegment : 0;
+    const last = count == left ? SegmentFlag.Last : 0;
     store<u8>(this.reply, Answer.UploadSegment | toggle | (unused << 1) | last);
-    memory.copy(this.reply + Field.Segment, this.object.data + this.done, count);
+    memory.copy(this.reply + SEGMENT_DATA, this.object.data + this.done, count);
     this.done += count;
-    this.replyBytes = Field.Segment + count + unused;
+    this.replyBytes = SEGMENT_DATA + count + unused;
     if (!last) this.expected = Ask.UploadSegment;
     return Abort.None;
   }
 
   private takeSegment(command: u32, request: usize, length: u32): Abort {
     const object = this.object;
-    let count = length - Field.Segment;
+    let count = length - SEGMENT_DATA;
     if (count == SHORTEST_SEGMENT) count -= (command >> 1) & 7;
     if (count > object.size - this.done) return Abort.WrongLength;
-    memory.copy(object.data + this.done, request + Field.Segment, count);
+    memory.copy(object.data + this.done, request + SEGMENT_DATA, count);
     this.done += count;
-    if (!(command & Flag.LastSegment)) {
+    if (!(command & SegmentFlag.Last)) {
       this.expected = Ask.DownloadSegment;
       return Abort.None;
     }
