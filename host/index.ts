@@ -1,0 +1,11 @@
+export type { MotorConstants } from "./catalogue/choose.ts";
+export type { DeviceName } from "./catalogue/devices.ts";
+export type { CanFrame } from "./sim/bus-queues.ts";
+export { createDrive, type DriveOptions } from "./sim/create-drive.ts";
+export type { Drive, Shaft } from "./sim/drive.ts";
+export type { Machine } from "./sim/machine.ts";
+export { RefusalError } from "./sim/objects.ts";
+export type { OutputEdge } from "./sim/plant.ts";
+export type { Recording, Trace } from "./sim/recorder.ts";
+export { SetupError } from "./sim/validate.ts";
+export type { FaultEntry as Fault } from "./tables/types.ts";
