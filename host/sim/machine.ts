@@ -20,7 +20,7 @@ function span(ends: string): z.ZodType<readonly [number, number], readonly [numb
     .refine(([low, high]) => low < high, `the first of [${ends}] must be below the second.`);
 }
 
-const machineSchema = z
+export const machineSchema = z
   .strictObject({
     start_rev: position,
     inertiaRatio: between(0, 1e5),
