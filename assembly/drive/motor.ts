@@ -21,6 +21,8 @@ export class Motor {
   isForced: bool = false;
   forcedAngle: u32 = 0;
   forcedSpeed_rad_s: f32 = 0;
+  /** Set while a device has yet to measure or align its motor. */
+  needsSetUp: bool = false;
   private modulator: Modulator = new Modulator();
   private offsetU_A: f32 = 0;
   private offsetV_A: f32 = 0;
@@ -70,6 +72,10 @@ export class Motor {
 
   get isCalibrated(): bool {
     return this.samplesLeft == 0;
+  }
+
+  get isReady(): bool {
+    return this.isCalibrated && !this.needsSetUp;
   }
 
   recalibrate(): void {
