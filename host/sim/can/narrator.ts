@@ -48,16 +48,15 @@ const SENTENCES: Partial<Record<number, Sentence>> = {
     `counts a lost SYNC: ${gap_us / 1000} ms passed between two, but 3011h:01 says ${period_us / 1000} ms. Set the master's period there, or turn 3011h:02 off. Further ones show only in 3011h:04.`,
 };
 
-/** Turns one drive's CANopen reports into log lines, each with the cause and the remedy. */
-export class CanNarrator {
-  constructor(
-    private readonly axis: number,
-    private readonly table: DeviceTable,
-    private readonly log: (line: string) => void,
-  ) {}
-
-  hear(what: number, a: number, b: number, c: number, d: number): void {
-    const news = SENTENCES[what]?.(this.table, a, b, c, d);
-    if (news) this.log(`axis ${this.axis} ${news}`);
-  }
+/** A line for the log, with the cause and the remedy, if the report is a CANopen one. */
+export function describeCanReport(
+  table: DeviceTable,
+  what: number,
+  a: number,
+  b: number,
+  c: number,
+  d: number,
+): string | undefined {
+  const news = SENTENCES[what]?.(table, a, b, c, d);
+  return news && `The drive ${news}`;
 }

@@ -59,16 +59,15 @@ const SENTENCES: Partial<Record<number, Sentence>> = {
     `refuses a Modbus request (exception ${exception}): ${describeReportedRefusal(table, address, abort, abort === Abort.WriteOnly ? undefined : word)}`,
 };
 
-/** Turns one drive's serial reports into log lines, each with the cause and the remedy. */
-export class SerialNarrator {
-  constructor(
-    private readonly axis: number,
-    private readonly table: DeviceTable,
-    private readonly log: (line: string) => void,
-  ) {}
-
-  hear(what: number, a: number, b: number, c: number, d: number): void {
-    const news = SENTENCES[what]?.(this.table, a, b, c, d);
-    if (news) this.log(`axis ${this.axis} ${news}`);
-  }
+/** A line for the log, with the cause and the remedy, if the report is a serial one. */
+export function describeSerialReport(
+  table: DeviceTable,
+  what: number,
+  a: number,
+  b: number,
+  c: number,
+  d: number,
+): string | undefined {
+  const news = SENTENCES[what]?.(table, a, b, c, d);
+  return news && `The drive ${news}`;
 }
