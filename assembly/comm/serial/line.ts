@@ -77,7 +77,8 @@ export class SerialLine {
   }
 
   private measureAt(offset: u32): u32 {
-    return this.protocol!.measure(this.bytes + offset, this.count - offset);
+    const isDue = offset == 0 || offset == this.leftOver;
+    return this.protocol!.measure(this.bytes + offset, this.count - offset, isDue);
   }
 
   private serveFrames(): void {

@@ -4,7 +4,7 @@ import { ModbusFunction } from "./codes";
 export const CRC_BYTES: u32 = 2;
 export const MAX_FRAME_BYTES: u32 = 256;
 /** A station, a function and a CRC. */
-const SHORTEST_FRAME: u32 = 4;
+export const SHORTEST_FRAME: u32 = 4;
 const CRC_START: u32 = 0xffff;
 const CRC_POLYNOMIAL: u32 = 0xa001;
 
@@ -39,7 +39,7 @@ export function storeWord(at: usize, word: u32): void {
 }
 
 /** The length of a request whose function has a known layout, else 0. */
-function requestLength(bytes: usize, count: u32): u32 {
+export function requestLength(bytes: usize, count: u32): u32 {
   switch (<i32>load<u8>(bytes, Field.Function)) {
     case ModbusFunction.ReadRegisters:
     case ModbusFunction.WriteRegister:
@@ -53,12 +53,8 @@ function requestLength(bytes: usize, count: u32): u32 {
   }
 }
 
-/** The length of the sound frame that these bytes begin with, or 0. Only a request has a known layout. */
-export function measureFrame(bytes: usize, count: u32, isRequest: bool): u32 {
-  if (count < SHORTEST_FRAME) return 0;
-  const known = requestLength(bytes, count);
-  if (known != 0 && known <= count && crcOf(bytes, known) == 0) return known;
-  if (known != 0 && isRequest) return 0;
+/** The length of the shortest run of these bytes that ends in its own CRC, or 0. */
+export function lengthByCrc(bytes: usize, count: u32): u32 {
   let crc = crcOf(bytes, SHORTEST_FRAME - 1);
   for (let length = SHORTEST_FRAME; length <= count; length++) {
     crc = addToCrc(crc, load<u8>(bytes + length - 1));

@@ -1,6 +1,15 @@
 import { report, sendSerial } from "../../board";
 import { MODBUS_BROADCAST, ModbusException, ModbusFunction, SerialProtocolKind, SerialReport } from "./codes";
-import { CRC_BYTES, Field, MAX_FRAME_BYTES, crcOf, loadWord, measureFrame } from "./modbus-frame";
+import {
+  CRC_BYTES,
+  Field,
+  MAX_FRAME_BYTES,
+  SHORTEST_FRAME,
+  crcOf,
+  lengthByCrc,
+  loadWord,
+  requestLength,
+} from "./modbus-frame";
 import { SerialProtocol } from "./protocol";
 import { Registers } from "./registers";
 
@@ -20,8 +29,13 @@ export class ModbusServer extends SerialProtocol {
     this.reply = heap.alloc(MAX_FRAME_BYTES);
   }
 
-  measure(bytes: usize, count: u32): u32 {
-    return measureFrame(bytes, count, this.isAddressed(bytes));
+  measure(bytes: usize, count: u32, isDue: bool): u32 {
+    const isOurs = this.isAddressed(bytes);
+    if (count < SHORTEST_FRAME || !(isOurs || isDue)) return 0;
+    const length = requestLength(bytes, count);
+    if (length != 0 && length <= count && crcOf(bytes, length) == 0) return length;
+    // Replies and other functions have layouts of their own.
+    return isDue && !(isOurs && length != 0) ? lengthByCrc(bytes, count) : 0;
   }
 
   serve(frame: usize, _length: u32): bool {

@@ -6,8 +6,12 @@ export abstract class SerialProtocol {
 
   constructor(readonly kind: SerialProtocolKind) {}
 
-  /** The length of the sound frame that these bytes begin with, for whichever station, or 0. */
-  abstract measure(bytes: usize, count: u32): u32;
+  /**
+   * The length of the sound frame that these bytes begin with, or 0. Where a frame is due, after a pause
+   * or another frame, any counts. Amid noise only a usual request to this station does, which takes
+   * little time to rule out and is seldom there by chance.
+   */
+  abstract measure(bytes: usize, count: u32, isDue: bool): u32;
 
   /** Acts on a sound frame. False if it is for another station. */
   abstract serve(frame: usize, length: u32): bool;

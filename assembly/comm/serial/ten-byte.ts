@@ -35,9 +35,11 @@ export class TenByteServer extends SerialProtocol {
     this.reply = heap.alloc(TEN_BYTES);
   }
 
-  measure(bytes: usize, count: u32): u32 {
+  measure(bytes: usize, count: u32, isDue: bool): u32 {
     if (count < <u32>TEN_BYTES || sumOf(bytes, TEN_BYTES) != 0) return 0;
-    return this.isAddressed(bytes) || isUsual(load<u8>(bytes, 1)) ? TEN_BYTES : 0;
+    const isOurs = this.isAddressed(bytes);
+    const isLikely = isUsual(load<u8>(bytes, 1));
+    return (isDue ? isOurs || isLikely : isOurs && isLikely) ? TEN_BYTES : 0;
   }
 
   serve(frame: usize, _length: u32): bool {
