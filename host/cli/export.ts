@@ -29,7 +29,9 @@ function textFormat(what: string, make: (device: DeviceName) => Promise<string>)
 }
 
 const FORMATS: Record<string, Format> = {
-  esi: textFormat("the EtherCAT description", async (device) => exportEsi(await loadTable(DEVICES[device].image))),
+  esi: textFormat("the EtherCAT description", async (device) =>
+    exportEsi(await loadTable(DEVICES[device].image)),
+  ),
 };
 
 function choose<T extends string>(kind: string, name: string, choices: readonly T[]): T {

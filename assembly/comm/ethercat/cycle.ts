@@ -58,7 +58,9 @@ export class Cycle {
 
   startOutputs(): void {
     const isGuarded = this.data.isWatched && this.data.watchdogTime_us != 0;
-    const jitterCycles = isGuarded ? u32.MAX_VALUE : (LONGEST_JITTER_ms * STEPS_PER_ms) / max(this.cycleSteps, 1);
+    const jitterCycles = isGuarded
+      ? u32.MAX_VALUE
+      : (LONGEST_JITTER_ms * STEPS_PER_ms) / max(this.cycleSteps, 1);
     this.forgivenCycles = this.isStrict ? 0 : jitterCycles;
     lock();
     this.missedInRow = 0;

@@ -52,7 +52,8 @@ function checkDrives(drives: readonly Drive[]): void {
   }
   drives.forEach((drive: unknown, n) => {
     const refusal = (reason: string): Error => new SetupError([], `Drive ${n + 1} of the line ${reason}`);
-    if (!(drive instanceof Drive)) throw refusal("is not a drive. Give the result of await createDrive(...).");
+    if (!(drive instanceof Drive))
+      throw refusal("is not a drive. Give the result of await createDrive(...).");
     if (drives.indexOf(drive) < n) throw refusal("is listed twice. Create a drive for each position.");
   });
 }
@@ -118,7 +119,10 @@ export class Line implements EthercatLine {
 }
 
 /** Connects drives in the order given: the first is next to the master. */
-export function createEthercatLine(drives: readonly Drive[], options: EthercatLineOptions = {}): EthercatLine {
+export function createEthercatLine(
+  drives: readonly Drive[],
+  options: EthercatLineOptions = {},
+): EthercatLine {
   validate(optionsSchema, options);
   const line = new Line(drives, options);
   return { exchange: (frame) => line.exchange(frame), run: (seconds) => line.run(seconds) };
