@@ -31,15 +31,22 @@ export class Cascade {
     return clamp(demand_rad_s, -this.speedLimit_rad_s, this.speedLimit_rad_s);
   }
 
-  /** Returns the torque demand. */
+  /** Returns the filtered torque demand. */
   @inline
   stepSpeed(demand_rad_s: f32, speed_rad_s: f32): f32 {
+    const loop = this.speedLoop;
+    return loop.filter.step(loop.step(demand_rad_s - speed_rad_s, this.stepFeedforward(demand_rad_s)));
+  }
+
+  /** Takes note of the speed demand, and returns the torque feedforward. */
+  @inline
+  stepFeedforward(demand_rad_s: f32): f32 {
     let feedforward_Nm: f32 = 0;
     if (this.torqueFeedforward.isOn) {
       const acceleration_rad_s2 = (demand_rad_s - this.speedDemand_rad_s) * STEP_RATE_HZ;
       feedforward_Nm = this.torqueFeedforward.step(this.speedLoop.inertia_kgm2 * acceleration_rad_s2);
     }
     this.speedDemand_rad_s = demand_rad_s;
-    return this.speedLoop.step(demand_rad_s - speed_rad_s, feedforward_Nm);
+    return feedforward_Nm;
   }
 }

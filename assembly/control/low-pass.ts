@@ -12,6 +12,10 @@ export class LowPass {
     this.gain = period_s / (timeConstant_s + period_s);
   }
 
+  get timeConstant_s(): f32 {
+    return PERIOD_S / this.gain - PERIOD_S;
+  }
+
   @inline
   step(input: f32): f32 {
     const output = this.output + this.gain * (input - this.output + ABOVE_SUBNORMAL);

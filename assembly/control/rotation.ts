@@ -34,3 +34,20 @@ export class Rotation {
     this.cos = cos - step * (sin + half * cos);
   }
 }
+
+export function angleOf(cycles: f32): u32 {
+  return <u32>(<i64>(cycles * 4294967296.0));
+}
+
+/** For coefficients, in either context: it keeps no state. */
+export function sineOf(cycles: f32): f32 {
+  const angle = angleOf(cycles);
+  const place = SINES + (((angle + 0x800000) >> 24) << 2);
+  const sin = load<f32>(place);
+  const step = <f32>(<i32>(angle << 8)) * (1 / (256 * ANGLE_PER_RAD));
+  return sin + step * (load<f32>(place, QUARTER * 4) - 0.5 * step * sin);
+}
+
+export function cosineOf(cycles: f32): f32 {
+  return sineOf(cycles + 0.25);
+}

@@ -4,7 +4,10 @@ import { PERIOD_S, STEP_RATE_HZ, clamp, lesser } from "./numbers";
 /** With the integral switched off, the load estimate of torque mode still has to follow. */
 const SLOWEST_LOAD_ESTIMATE: f32 = PERIOD_S / 0.05;
 
-/** The speed regulator: a PI from speed error to torque, then the torque limits and the torque filter. */
+/** What is left of the integral after each tick with it switched off. */
+const FADE: f32 = 0.9;
+
+/** The speed regulator: a PI from speed error to torque, and the torque limits. Its user steps the filter. */
 export class SpeedLoop {
   inertia_kgm2: f32 = 0;
   /** Both are magnitudes. */
@@ -15,8 +18,9 @@ export class SpeedLoop {
   /** Whether a torque limit cut the last output. */
   saturated: bool = false;
   readonly filter: LowPass = new LowPass();
-  private gain_Nms: f32 = 0;
-  private integralRate: f32 = 0;
+  gain_Nms: f32 = 0;
+  /** The period over the integral time. */
+  integralRate: f32 = 0;
   private lastSpeed_rad_s: f32 = 0;
 
   /** The loop crosses over at `bandwidth_rad_s` if the inertia is right. An integral time of 0 means none. */
@@ -24,7 +28,16 @@ export class SpeedLoop {
     this.inertia_kgm2 = inertia_kgm2;
     this.gain_Nms = inertia_kgm2 * bandwidth_rad_s;
     this.integralRate = integralTime_s > 0 ? lesser(PERIOD_S / integralTime_s, 1) : 0;
-    if (this.integralRate == 0) this.integral_Nm = 0;
+  }
+
+  /** Call it each tick: an integral that has been switched off goes gently. */
+  fadeIntegral(): void {
+    if (this.integralRate == 0) this.integral_Nm = abs(this.integral_Nm) > 1e-9 ? this.integral_Nm * FADE : 0;
+  }
+
+  @inline
+  limit(torque_Nm: f32): f32 {
+    return clamp(torque_Nm, -this.negativeLimit_Nm, this.positiveLimit_Nm);
   }
 
   get torque_Nm(): f32 {
@@ -41,11 +54,11 @@ export class SpeedLoop {
   step(error_rad_s: f32, feedforward_Nm: f32): f32 {
     const proportional_Nm = this.gain_Nms * error_rad_s;
     const wanted_Nm = proportional_Nm + this.integral_Nm + feedforward_Nm;
-    const torque_Nm = clamp(wanted_Nm, -this.negativeLimit_Nm, this.positiveLimit_Nm);
+    const torque_Nm = this.limit(wanted_Nm);
     this.saturated = torque_Nm != wanted_Nm;
     // Conditional integration: at a limit, the integral only moves away from it.
     if ((wanted_Nm - torque_Nm) * error_rad_s <= 0) this.integral_Nm += this.integralRate * proportional_Nm;
-    return this.filter.step(torque_Nm);
+    return torque_Nm;
   }
 
   beginTorqueMode(speed_rad_s: f32): void {
@@ -69,8 +82,8 @@ export class SpeedLoop {
     const least_Nm = this.integral_Nm + this.gain_Nms * (lowest_rad_s - speed_rad_s);
     const most_Nm = this.integral_Nm + this.gain_Nms * (highest_rad_s - speed_rad_s);
     const wanted_Nm = clamp(demand_Nm, least_Nm, most_Nm);
-    const torque_Nm = clamp(wanted_Nm, -this.negativeLimit_Nm, this.positiveLimit_Nm);
+    const torque_Nm = this.limit(wanted_Nm);
     this.saturated = torque_Nm != wanted_Nm;
-    return this.filter.step(torque_Nm);
+    return torque_Nm;
   }
 }

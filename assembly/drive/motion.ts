@@ -1,5 +1,6 @@
 import { Cascade } from "../control/cascade";
-import { clamp, lesser, saturated } from "../control/numbers";
+import { Features } from "../control/feature";
+import { STEP_RATE_HZ, clamp, lesser, saturated } from "../control/numbers";
 import { Trajectory } from "../control/trajectory";
 import { Coordinates } from "./coordinates";
 import { Faults } from "./faults";
@@ -7,6 +8,7 @@ import { Feedback } from "./feedback";
 import { Inputs } from "./inputs";
 import { Motor } from "./motor";
 import { Nameplate } from "./nameplate";
+import { RefinedLoops } from "./refined-loops";
 import { TravelLimits } from "./travel-limits";
 
 /** The outermost loop that is closed. */
@@ -45,12 +47,15 @@ export class Motion {
   readonly feedback: Feedback;
   readonly coordinates: Coordinates;
   readonly trajectory: Trajectory = new Trajectory();
-  readonly cascade: Cascade = new Cascade();
+  readonly cascade: Cascade;
+  readonly refined: RefinedLoops;
   readonly profile: Profile = new Profile();
   readonly motor: Motor;
   readonly inputs: Inputs;
   readonly limits: TravelLimits;
   control: Control = Control.Speed;
+  /** Whether a closed position loop stays closed in the speed modes, as a stepper's does. */
+  keepsPosition: bool = false;
   /** For `Control.Torque`. */
   torqueDemand_Nm: f32 = 0;
   lowestSpeed_rad_s: f32 = 0;
@@ -69,7 +74,11 @@ export class Motion {
     this.coordinates = coordinates;
     this.inputs = inputs;
     this.limits = new TravelLimits(inputs, coordinates);
-    this.motor = new Motor(plate, feedback);
+    const motor = new Motor(plate, feedback);
+    const cascade = new Cascade();
+    this.motor = motor;
+    this.cascade = cascade;
+    this.refined = new RefinedLoops(new Features(), cascade, feedback, motor);
   }
 
   /** Derives the loops' constants from the nameplate. */
@@ -99,13 +108,45 @@ export class Motion {
     return abs(this.feedback.smoothSpeed_rad_s) < this.profile.standstill_rad_s;
   }
 
-  /** Where the axis is told to be. Without position control, that is where it is. */
+  /** Where the mode tells the axis to be. Without position control, that is where it is. */
   get positionDemand(): i64 {
     return this.control == Control.Position ? this.trajectory.position : this.feedback.position;
   }
 
+  /** Where the position loop tells it to be: the same, after the command filters. */
+  get shapedDemand(): i64 {
+    const shaper = this.refined.shaper;
+    return shaper.isShaping ? this.positionDemand - <i64>nearest(shaper.lag) : this.positionDemand;
+  }
+
   get followingError(): i64 {
-    return this.positionDemand - this.feedback.position;
+    return this.shapedDemand - this.feedback.position;
+  }
+
+  /** Whether the axis is within the position window of the mode's demand, with little left in the filters. */
+  get isInWindow(): bool {
+    const window = this.profile.window;
+    return abs(this.positionDemand - this.feedback.position) <= window && abs(this.followingError) <= window;
+  }
+
+  /** Call it after a change to the shaper's stages. */
+  reshape(): void {
+    this.refined.reshape(this.trajectory);
+  }
+
+  /** A stop must not wait for the command filters: the trajectory goes on from their output. */
+  bypassShaping(): void {
+    const shaper = this.refined.shaper;
+    const trajectory = this.trajectory;
+    if (shaper.isShaping && this.control == Control.Position) {
+      trajectory.moveTo(this.shapedDemand);
+      trajectory.setVelocity(
+        trajectory.velocityOf(shaper.travel * this.feedback.rad_per_count * STEP_RATE_HZ),
+      );
+    } else if (shaper.isShaping && this.control == Control.Speed) {
+      trajectory.setVelocity(trajectory.velocityOf(this.cascade.speedDemand_rad_s));
+    }
+    shaper.suspend();
   }
 
   /** Forgets all demands, as the power goes on or off. A turning motor is taken over at its speed. */
@@ -115,11 +156,14 @@ export class Motion {
     this.motor.loop.reset();
     this.followActualSpeed();
     this.cascade.reset(this.trajectory.speed_rad_s);
+    this.refined.reset();
+    this.reshape();
   }
 
   /** Closes the speed loop, with the present speed as its demand. */
   followActualSpeed(): void {
     this.use(Control.Speed);
+    this.refined.shaper.suspend();
     const speed_rad_s = this.isAtRest ? <f32>0 : this.feedback.smoothSpeed_rad_s;
     this.trajectory.setVelocity(this.trajectory.velocityOf(speed_rad_s));
     this.cascade.speedDemand_rad_s = speed_rad_s;
@@ -128,11 +172,13 @@ export class Motion {
   /** Changes the outermost loop with no step in speed or torque. */
   use(control: Control): void {
     const before = this.control;
-    if (control == before) return;
+    if (control == before || (control == Control.Speed && before == Control.Position && this.keepsPosition))
+      return;
     const cascade = this.cascade;
     const trajectory = this.trajectory;
+    this.bypassShaping();
     this.control = Control.Speed;
-    if (before == Control.Torque) cascade.speedLoop.endTorqueMode();
+    if (before == Control.Torque) this.refined.endTorqueMode();
     if (before != Control.Position && before != Control.Speed) this.followActualSpeed();
     if (before == Control.Position && (trajectory.velocity != 0 || !this.isAtRest)) {
       trajectory.setVelocity(trajectory.velocityOf(cascade.speedDemand_rad_s));
@@ -145,39 +191,39 @@ export class Motion {
       trajectory.moveTo(this.feedback.position + <i64>(lag_rad / this.feedback.rad_per_count));
     } else if (control == Control.Torque) {
       this.torqueDemand_Nm = cascade.speedLoop.torque_Nm;
-      cascade.speedLoop.beginTorqueMode(this.feedback.speed_rad_s);
+      this.refined.beginTorqueMode();
       trajectory.setVelocity(0);
     }
+    if (this.refined.shaper.isOn) this.reshape();
   }
 
   /** Runs the outer loops, and sets the current demand. */
   @inline
   step(): void {
-    const cascade = this.cascade;
-    const feedback = this.feedback;
-    const trajectory = this.trajectory;
     const control = this.control;
-    let torque_Nm: f32;
-    if (control <= Control.Speed) {
-      let demand_rad_s = trajectory.speed_rad_s;
-      if (control == Control.Position) {
-        const counts = <f32>saturated(trajectory.position - feedback.position);
-        const fraction = <f32>(<i32>(trajectory.fraction >> 8)) * (1 / <f32>0x1000000);
-        demand_rad_s = cascade.stepPosition((counts + fraction) * feedback.rad_per_count, demand_rad_s);
-      }
-      torque_Nm = cascade.stepSpeed(demand_rad_s, feedback.speed_rad_s);
-    } else if (control == Control.Torque) {
-      const speed_rad_s = feedback.speed_rad_s;
-      cascade.speedDemand_rad_s = feedback.smoothSpeed_rad_s;
-      torque_Nm = cascade.speedLoop.stepTorque(
-        this.torqueDemand_Nm,
-        speed_rad_s,
-        this.lowestSpeed_rad_s,
-        this.highestSpeed_rad_s,
-      );
-    } else {
+    if (control > Control.Speed || this.refined.features.onCount != 0) {
+      this.stepRefined();
       return;
     }
+    const cascade = this.cascade;
+    let demand_rad_s = this.trajectory.speed_rad_s;
+    if (control == Control.Position) demand_rad_s = cascade.stepPosition(this.error_rad, demand_rad_s);
+    const torque_Nm = cascade.stepSpeed(demand_rad_s, this.feedback.speed_rad_s);
     this.motor.loop.demandQ_A = this.motor.currentFor(torque_Nm);
+  }
+
+  @inline
+  private get error_rad(): f32 {
+    const counts = <f32>saturated(this.trajectory.position - this.feedback.position);
+    const fraction = <f32>(<i32>(this.trajectory.fraction >> 8)) * (1 / <f32>0x1000000);
+    return (counts + fraction) * this.feedback.rad_per_count;
+  }
+
+  private stepRefined(): void {
+    const refined = this.refined;
+    if (this.control == Control.Position) refined.holdPosition(this.trajectory, this.error_rad);
+    else if (this.control == Control.Speed) refined.holdSpeed(this.trajectory.speed_rad_s);
+    else if (this.control == Control.Torque)
+      refined.passTorque(this.torqueDemand_Nm, this.lowestSpeed_rad_s, this.highestSpeed_rad_s);
   }
 }

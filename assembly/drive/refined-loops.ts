@@ -1,0 +1,119 @@
+import { Analyser, Response } from "../control/analyser";
+import { Cascade } from "../control/cascade";
+import { Features } from "../control/feature";
+import { PERIOD_S } from "../control/numbers";
+import { TORQUE_DELAY_S } from "../control/observers";
+import { COGGING_HARMONICS, Refinements } from "../control/refinements";
+import { Probe, Spectrum } from "../control/spectrum";
+import { SpeedLoop } from "../control/speed-loop";
+import { Trajectory } from "../control/trajectory";
+import { Feedback } from "./feedback";
+import { Motor } from "./motor";
+
+/** Joins the refinements to the encoder, the motor and the two instruments. */
+export class RefinedLoops extends Refinements {
+  readonly analyser: Analyser;
+  readonly spectrum: Spectrum;
+  private loop: SpeedLoop;
+  /** The command of the last step, while the shaper has been following it. */
+  private lastPosition: i64 = 0;
+  private lastFraction: u32 = 0;
+  private lastAngle: u32 = 0;
+
+  constructor(
+    readonly features: Features,
+    cascade: Cascade,
+    private feedback: Feedback,
+    private motor: Motor,
+  ) {
+    super(features, cascade);
+    this.loop = cascade.speedLoop;
+    this.analyser = new Analyser(features);
+    this.spectrum = new Spectrum(features);
+  }
+
+  /** In torque mode the integral stands for the whole load. */
+  beginTorqueMode(): void {
+    this.loop.integral_Nm += this.load.gravity_Nm + this.disturbanceObserver.torque_Nm;
+    this.disturbanceObserver.reset();
+    this.loop.beginTorqueMode(this.feedback.speed_rad_s);
+  }
+
+  endTorqueMode(): void {
+    this.loop.integral_Nm -= this.load.gravity_Nm;
+    this.loop.endTorqueMode();
+    this.resetSpeedLoop();
+  }
+
+  /** Puts the shaper's settings into force: at once if the command is at rest, else when it next is. */
+  reshape(trajectory: Trajectory): void {
+    this.shaper.update(trajectory.velocity == 0);
+    if (this.shaper.lag != 0) return;
+    this.lastPosition = trajectory.position;
+    this.lastFraction = trajectory.fraction;
+  }
+
+  holdPosition(trajectory: Trajectory, error_rad: f32): void {
+    const feedback = this.feedback;
+    const shaper = this.shaper;
+    if (shaper.isOn) {
+      const moved =
+        ((trajectory.position - this.lastPosition) << 32) + trajectory.fraction - this.lastFraction;
+      shaper.step(<f32>(shaper.isShaping ? moved : trajectory.velocity) * (1 / <f32>0x100000000));
+      this.lastPosition = trajectory.position;
+      this.lastFraction = trajectory.fraction;
+    }
+    const speed_rad_s = feedback.smoothSpeed_rad_s;
+    this.regulate(
+      this.stepPosition(error_rad, trajectory.speed_rad_s, speed_rad_s, feedback.rad_per_count),
+      true,
+    );
+  }
+
+  holdSpeed(demand_rad_s: f32): void {
+    this.regulate(this.shaper.isOn ? this.shaper.stepSpeed(demand_rad_s) : demand_rad_s, false);
+  }
+
+  passTorque(demand_Nm: f32, lowest_rad_s: f32, highest_rad_s: f32): void {
+    const speed_rad_s = this.filterSpeed(this.feedback.speed_rad_s);
+    this.cascade.speedDemand_rad_s = this.feedback.smoothSpeed_rad_s;
+    this.apply(this.filterTorque(this.loop.stepTorque(demand_Nm, speed_rad_s, lowest_rad_s, highest_rad_s)));
+  }
+
+  private regulate(demand_rad_s: f32, holdsPosition: bool): void {
+    const analyser = this.analyser;
+    const speed_rad_s = this.feedback.speed_rad_s;
+    if (!analyser.isOn) {
+      this.apply(this.stepSpeed(demand_rad_s, speed_rad_s, holdsPosition));
+      return;
+    }
+    const response = analyser.response;
+    const wave = analyser.excite();
+    if (response == Response.ClosedLoop) demand_rad_s += wave;
+    const answer_Nm = this.stepSpeed(demand_rad_s, speed_rad_s, holdsPosition);
+    const torque_Nm = this.loop.limit(response == Response.ClosedLoop ? answer_Nm : answer_Nm + wave);
+    this.apply(torque_Nm);
+    if (response == Response.Plant) analyser.record(torque_Nm, speed_rad_s);
+    else if (response == Response.OpenLoop) analyser.record(torque_Nm, -answer_Nm);
+    else if (response == Response.ClosedLoop) analyser.record(demand_rad_s, speed_rad_s);
+    else analyser.record(this.motor.loop.demandQ_A, this.motor.loop.currentQ_A);
+  }
+
+  private apply(torque_Nm: f32): void {
+    const feedback = this.feedback;
+    const spectrum = this.spectrum;
+    if (spectrum.isOn) {
+      const probe = spectrum.probe;
+      const measured = probe == Probe.Speed ? feedback.speed_rad_s : this.motor.torque_Nm;
+      torque_Nm += spectrum.step(probe == Probe.TorqueDemand ? torque_Nm : measured);
+    }
+    if (this.cogging[0].isOn) {
+      // By the time that the torque acts, the rotor has moved on.
+      const ahead = <i32>(<f32>(<i32>(feedback.angle - this.lastAngle)) * (TORQUE_DELAY_S / PERIOD_S - 0.5));
+      this.lastAngle = feedback.angle;
+      for (let n = 0; n < COGGING_HARMONICS; n++)
+        torque_Nm += <f32>feedback.direction * this.cogging[n].step(feedback.angle + ahead);
+    }
+    this.motor.loop.demandQ_A = this.motor.currentFor(this.loop.limit(torque_Nm));
+  }
+}
