@@ -84,9 +84,10 @@ function ownMotor(device: DeviceName, { like, ...given }: MotorConstants): Motor
       `give ${listed(missing, "and")}, or name a catalogue motor under "like".`,
     );
   const own = constants as Pick<Motor, keyof typeof NEEDED>;
-  const { phases, encoder, encoderCounts } = DEVICES[device].motors[0]!;
+  const { code, phases, encoder, encoderCounts } = DEVICES[device].motors[0]!;
   return {
     name: "custom",
+    code,
     phases,
     encoder,
     encoderCounts,

@@ -6,14 +6,13 @@ import type { Device } from "./types.ts";
 export const DEVICE_NAMES = ["sv660n", "amd530b", "ismk", "fd1x5"] as const;
 export type DeviceName = (typeof DEVICE_NAMES)[number];
 
-const KINCO = { image: "ismk", buses: ["ethercat", "can", "serial"], motorCode: 0 } as const;
+const KINCO = { image: "ismk", buses: ["ethercat", "can", "serial"] } as const;
 
 export const DEVICES: Record<DeviceName, Device> = {
   sv660n: {
     image: "sv660n",
     variant: 0,
     buses: ["ethercat"],
-    motorCode: 14101,
     stages: SV660N_STAGES,
     motors: MS1H_MOTORS,
     defaultMotor: "MS1H1-40B30CB",
@@ -22,10 +21,9 @@ export const DEVICES: Record<DeviceName, Device> = {
     image: "amd530b",
     variant: 0,
     buses: ["ethercat", "serial"],
-    motorCode: 0,
     stages: [AMD530B_STAGE],
     motors: STEPPERS,
-    defaultMotor: "stepper-57",
+    defaultMotor: "stepper-42",
   },
   ismk: {
     ...KINCO,

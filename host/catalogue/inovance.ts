@@ -78,6 +78,9 @@ const BRAKES = {
   g: [48, 100, 230],
 } as const;
 
+/** Every motor that carries its nameplate in a 23-bit encoder has this number. */
+const MS1H_CODE = 14101;
+
 type MotorRow = [
   name: string,
   stage: string,
@@ -147,6 +150,7 @@ export const MS1H_MOTORS: CatalogueMotor[] = MOTORS.map((row) => {
   const estimated = ["polePairs", "resistance_ohm", "inductance_H", "torqueConstant_Nm_A"];
   const motor: CatalogueMotor = {
     name,
+    code: MS1H_CODE,
     stage,
     phases: 3,
     ...rating,

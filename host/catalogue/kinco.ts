@@ -29,7 +29,7 @@ function stage(
 export const FD1X5_STAGES = [
   stage("FD125", 125, 15, 48, 400, 10),
   stage("FD135", 135, 30, 100, 1000, 5),
-  stage("FD145", 145, 50, 160, 1500, 5),
+  stage("FD145", 145, 50, 160, 1500, 3.5),
 ];
 
 /** An iSMK's stage is built into its motor, and has no braking chopper. */
@@ -62,7 +62,14 @@ const SIZES = {
   1000: [3.18, 25.8, 81,   0.058, 0.22, 0.136, 1.16,  1.22,  4,   80],
 } satisfies Record<number, Row>;
 
-function motor(name: string, stage: string, row: Row, estimated: string[] = []): CatalogueMotor {
+/** `code` is two characters, which the drive holds with the first in the low byte. */
+function motor(
+  name: string,
+  code: string,
+  stage: string,
+  row: Row,
+  estimated: string[] = [],
+): CatalogueMotor {
   const [
     ratedTorque_Nm,
     ratedCurrent_A,
@@ -77,6 +84,7 @@ function motor(name: string, stage: string, row: Row, estimated: string[] = []):
   ] = row;
   return {
     name,
+    code: code.charCodeAt(0) | (code.charCodeAt(1) << 8),
     stage,
     phases: 3,
     polePairs: 5,
@@ -102,14 +110,15 @@ function motor(name: string, stage: string, row: Row, estimated: string[] = []):
 }
 
 export const SMK_MOTORS = [
-  motor("SMK60S-0020", "FD125", SIZES[200]),
-  motor("SMK60S-0040", "FD125", SIZES[400]),
-  motor("SMK80S-0075", "FD135", SIZES[750]),
-  motor("SMK80S-0100", "FD135", SIZES[1000]),
+  motor("SMK60S-0020", "R2", "FD125", SIZES[200]),
+  motor("SMK60S-0040", "R4", "FD125", SIZES[400]),
+  motor("SMK80S-0075", "R7", "FD135", SIZES[750]),
+  motor("SMK80S-0100", "R8", "FD135", SIZES[1000]),
 ];
 
 /** An iSMK's sheet has no winding or brake. They are those of the SMK of its size, or scaled from them. */
 const BORROWED = [
+  "code",
   "polePairs",
   "resistance_ohm",
   "inductance_H",
@@ -122,8 +131,8 @@ const BORROWED = [
 ];
 
 export const ISMK_MOTORS = [
-  motor("iSMK40-010", "iSMK40-010", SIZES[100], BORROWED),
-  { ...motor("iSMK60-020", "iSMK60-020", SIZES[200], BORROWED), brakeInertia_kgm2: 0.006e-4 },
-  motor("iSMK60-040", "iSMK60-040", SIZES[400], BORROWED),
-  motor("iSMK80-075", "iSMK80-075", SIZES[750], BORROWED),
+  motor("iSMK40-010", "R1", "iSMK40-010", SIZES[100], BORROWED),
+  { ...motor("iSMK60-020", "R2", "iSMK60-020", SIZES[200], BORROWED), brakeInertia_kgm2: 0.006e-4 },
+  motor("iSMK60-040", "R4", "iSMK60-040", SIZES[400], BORROWED),
+  motor("iSMK80-075", "R7", "iSMK80-075", SIZES[750], BORROWED),
 ];

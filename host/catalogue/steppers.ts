@@ -63,6 +63,7 @@ export const STEPPERS: CatalogueMotor[] = ROWS.map(
     };
     return {
       name,
+      code: 0,
       stage: AMD530B_STAGE.name,
       phases: 2,
       encoder: "quadrature",

@@ -3,6 +3,8 @@ export const ENCODER_KINDS = ["none", "quadrature", "single-turn", "multi-turn"]
 /** A motor with its encoder. Currents are RMS, and the winding's constants are of one phase at 20 C. */
 export interface Motor {
   name: string;
+  /** The number by which the drive knows it. */
+  code: number;
   /** 3 for a servo motor, 2 for a stepper. */
   phases: 2 | 3;
   polePairs: number;
@@ -61,7 +63,6 @@ export interface Device {
   image: string;
   variant: number;
   buses: readonly ("ethercat" | "can" | "serial")[];
-  motorCode: number;
   stages: readonly Stage[];
   motors: readonly CatalogueMotor[];
   defaultMotor: string;

@@ -17,7 +17,7 @@ export interface Peripheral {
 }
 
 const STEPS_PER_MS = STEPS_PER_SECOND / 1000;
-const LONGEST_START_UP_MS = 3000;
+const LONGEST_START_UP_MS = 6000;
 const MOST_STEPS_AT_ONCE = 1 << 30;
 const MOST_BACKGROUND_CALLS = 20_000;
 /** The statusword's bits that are all 0 in "not ready to switch on". */

@@ -62,8 +62,8 @@ export class Drive {
     this.hardware = hardware;
     this.motor = { ...hardware.motor };
     this.stage = { ...hardware.stage };
-    board.reports.add((what, a, b, c) => {
-      const line = this.logs.isHeard && describeReport(table, what, a, b, c);
+    board.reports.add((...report) => {
+      const line = this.logs.isHeard && describeReport(table, ...report);
       if (line) this.log(line);
     });
   }

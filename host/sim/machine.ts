@@ -3,7 +3,7 @@ import { z } from "zod";
 import type { Hardware } from "../catalogue/types.ts";
 import { between, SetupError, validate } from "./validate.ts";
 
-/** In the order of the numbers that `configurePulses` takes. */
+/** In the order of `PulseFormat`. */
 export const PULSE_FORMATS = ["pulse-direction", "cw-ccw", "quadrature"] as const;
 
 const position = between(-1e7, 1e7);

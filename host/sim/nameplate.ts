@@ -24,7 +24,7 @@ export function nameplate({ device, motor, stage }: Hardware, machine: WholeMach
     RatedSpeed_rpm: motor.ratedSpeed_rpm,
     MaxSpeed_rpm: motor.maxSpeed_rpm,
     HasBrake: Number(machine.brake),
-    MotorCode: device.motorCode,
+    MotorCode: motor.code,
     EncoderKind: ENCODER_KINDS.indexOf(motor.encoder),
     EncoderCounts: motor.encoderCounts,
     StageCode: stage.code,

@@ -3,8 +3,10 @@ import { describeRefusal } from "../explain/aborts.ts";
 import { describeFault, suggestion } from "../explain/words.ts";
 import { Digit, Key, Report } from "../generated/codes.ts";
 import type { DeviceTable, FaultEntry } from "../tables/types.ts";
+import { describeCanReport } from "./can/narrator.ts";
 import type { Firmware } from "./image.ts";
 import type { Trace } from "./recorder.ts";
+import { describeSerialReport } from "./serial/narrator.ts";
 import { LOOP_SIGNALS } from "./signals.ts";
 import { shown } from "./validate.ts";
 
@@ -59,16 +61,18 @@ export function readBlackBox(firmware: Firmware): Trace | undefined {
   return trace;
 }
 
-/** A report that belongs to no bus, as a line for the log. */
+/** A report as a line for the log. An EtherCAT line words its own. */
 export function describeReport(
   table: DeviceTable,
   what: Report,
   a: number,
   b: number,
   c: number,
+  d: number,
 ): string | undefined {
   if (what === Report.FaultRaised) return describeFault(faultOf(table, a));
   if (what === Report.FaultCleared) return `${faultOf(table, a).code} has cleared.`;
   if (what === Report.RestartWanted) return "The drive restarts.";
-  return what === Report.ObjectRefused ? describeRefusal(table, a, b, c >>> 0) : undefined;
+  if (what === Report.ObjectRefused) return describeRefusal(table, a, b, c >>> 0);
+  return describeCanReport(table, what, a, b, c, d) ?? describeSerialReport(table, what, a, b, c, d);
 }
