@@ -3,6 +3,7 @@ export type { DeviceName } from "./catalogue/devices.ts";
 export type { CanFrame } from "./sim/bus-queues.ts";
 export { createDrive, type DriveOptions } from "./sim/create-drive.ts";
 export type { Drive, Shaft } from "./sim/drive.ts";
+export { createEthercatLine, type EthercatLine, type EthercatLineOptions } from "./sim/ethercat/line.ts";
 export type { Machine } from "./sim/machine.ts";
 export { RefusalError } from "./sim/objects.ts";
 export type { OutputEdge } from "./sim/plant.ts";
