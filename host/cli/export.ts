@@ -3,6 +3,7 @@ import { dirname } from "node:path";
 import type { Command } from "commander";
 import { DEVICE_NAMES, DEVICES, type DeviceName } from "../catalogue/devices.ts";
 import { suggestion } from "../explain/words.ts";
+import { exportEds } from "../export/eds-of-device.ts";
 import { exportEsi } from "../export/esi.ts";
 import { loadTable } from "../tables/load.ts";
 
@@ -32,6 +33,7 @@ const FORMATS: Record<string, Format> = {
   esi: textFormat("the EtherCAT description", async (device) =>
     exportEsi(await loadTable(DEVICES[device].image)),
   ),
+  eds: textFormat("the CANopen description", exportEds),
 };
 
 function choose<T extends string>(kind: string, name: string, choices: readonly T[]): T {

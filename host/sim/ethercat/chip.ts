@@ -102,7 +102,14 @@ export class SlaveChip {
   }
 
   readEsc(address: number, memory: Uint8Array, into: number, length: number): void {
-    this.read(Side.Firmware, address, memory, into, length);
+    if (address !== Register.AlEvents || length !== 2) {
+      this.read(Side.Firmware, address, memory, into, length);
+      return;
+    }
+    // The firmware asks for its events in every cycle and every turn of its main loop.
+    this.watchdog.refresh();
+    memory[into] = this.memory.u8(address);
+    memory[into + 1] = this.memory.u8(address + 1);
   }
 
   writeEsc(address: number, memory: Uint8Array, from: number, length: number): void {
@@ -194,6 +201,7 @@ export class SlaveChip {
       if (WRITERS[at]! & side && !this.isFrozen(at)) memory.bytes[at] = from[offset + at - address]!;
     }
     this.eeprom.write(side, address, end, from, offset);
+    this.watchdog.configure();
     this.configureSyncManagers(side, address, end);
     if (side === Side.Master) this.followMaster(address, end);
     else if (touches(address, end, Register.AlStatus, 2))

@@ -107,7 +107,7 @@ function describeSide(table: DeviceTable, firstPdo: number, assignment: number):
   };
 }
 
-export function describeEthercat(table: DeviceTable): EthercatDescription {
+function describe(table: DeviceTable): EthercatDescription {
   const settings = table.buses["ethercat"] as EthercatSettings | undefined;
   if (!settings) throw new Error(`The ${table.title} has no EtherCAT port. Choose a device that has one.`);
   const identity = (sub: number): number => findEntry(table, IDENTITY, sub)?.default ?? 0;
@@ -139,4 +139,12 @@ export function describeEthercat(table: DeviceTable): EthercatDescription {
     canAssign: outputs.isAssignable || inputs.isAssignable,
     canMap: [...outputs.pdos, ...inputs.pdos].some((pdo) => !pdo.isFixed),
   };
+}
+
+const descriptions = new WeakMap<DeviceTable, EthercatDescription>();
+
+export function describeEthercat(table: DeviceTable): EthercatDescription {
+  const description = descriptions.get(table) ?? describe(table);
+  descriptions.set(table, description);
+  return description;
 }
