@@ -101,11 +101,12 @@ export class Bench {
     );
   }
 
-  /** Regulates an RMS q current with a textbook PI pair, from the samples and the true angle. */
+  /** Regulates an RMS q current with a textbook PI pair, from the true currents and angle. */
   regulate(current_A, actuators = () => 0) {
     const { polePairs, phases, inductance_H, resistance_ohm } = this.motor;
     const integral_V = [0, 0];
-    this.control = ({ u_A, v_A, bus_V }) => {
+    this.control = ({ bus_V }) => {
+      const [u_A, v_A] = [this.read("CurrentU_A"), this.read("CurrentV_A")];
       const angle = TAU * (polePairs * this.read("Position_rev") + this.settings.Angle_cycles);
       const speed = polePairs * this.read("Speed_rpm") * RPM;
       const beta_A = phases === 2 ? v_A : (u_A + 2 * v_A) / Math.sqrt(3);

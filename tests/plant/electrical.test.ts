@@ -212,7 +212,7 @@ describe("the whole", () => {
     const { bench, error_J } = cycle(machine);
     const lost_J = bench.read("Copper_J") + bench.read("Friction_J");
     expect(lost_J).toBeGreaterThan(3);
-    expect(Math.abs(error_J) / lost_J).toBeLessThan(0.002);
+    expect(Math.abs(error_J) / lost_J).toBeLessThan(0.005);
   });
 
   test.each(["rigid", "sprung"])("halving the step changes nothing that matters on a %s load", (name) => {

@@ -1,9 +1,10 @@
 import { expect, test } from "vitest";
 import { mean } from "../support/drive.ts";
 import { expectWithin } from "../support/expect.ts";
-import { Bench, PERIOD_S, TAU } from "./bench.ts";
+import { Bench, PERIOD_S, RPM, TAU, turn } from "./bench.ts";
 
 const HOLDING_NM = 1.2;
+const UNSATURATED = { like: "stepper-57", peakTorque_Nm: 1.8 };
 const AMPLITUDE_A = 3 * Math.SQRT2;
 
 /** A 57 mm motor whose rated current follows a commanded position, as far as the supply lets it. */
@@ -54,21 +55,27 @@ test("it holds up to its holding torque, and beyond it slips by whole cycles", (
   expect(cycles).toBeCloseTo(Math.round(cycles), 1);
 });
 
-test("its torque falls with speed and rises with the supply", () => {
-  const best_Nm = (heldSpeed_rpm, supply_V) =>
-    Math.max(
-      ...[0.25, 0.32, 0.39, 0.46].map((lead) => {
-        const bench = microstepping(
-          { heldSpeed_rpm, supply_V },
-          (time_s) => (time_s * heldSpeed_rpm) / 60 + lead / 50,
-        );
-        return mean(bench.run(0.02).trace("Torque_Nm", 0.02));
-      }),
-    );
-  expectWithin(best_Nm(60, 24), HOLDING_NM, 0.05);
-  expect(best_Nm(600, 24)).toBeLessThan(0.8 * HOLDING_NM);
-  expect(best_Nm(1200, 24)).toBeLessThan(0.6 * best_Nm(600, 24));
-  expect(best_Nm(1200, 48)).toBeGreaterThan(1.6 * best_Nm(1200, 24));
+test.each([
+  [1200, 24],
+  [1200, 48],
+  [2400, 48],
+])("at %i rpm on %i V, its pull-out torque is that of a synchronous machine", (heldSpeed_rpm, supply_V) => {
+  const speed = heldSpeed_rpm * RPM;
+  const torques_Nm = Array.from({ length: 12 }, (_, n) => {
+    const bench = new Bench({ heldSpeed_rpm, supply_V, winding_C: 20 }, "amd530b", UNSATURATED);
+    bench.control = ({ bus_V }) => {
+      const angle = 50 * speed * (bench.plant.steps + 1.5) * PERIOD_S + Math.PI - 0.04 * n;
+      return bench.vector(...turn([0.98 * supply_V, 0], angle), bus_V);
+    };
+    return mean(bench.run(0.02).trace("Torque_Nm", 0.005));
+  });
+  const perAmplitude_Nm_A = 0.4 / Math.SQRT2;
+  const impedance_ohm = Math.hypot(0.75, 50 * speed * 2.4e-3);
+  // A voltage that moves in steps has a smaller fundamental.
+  const half_rad = 25 * speed * PERIOD_S;
+  const applied_V = (0.98 * supply_V * Math.sin(half_rad)) / half_rad;
+  const q_A = applied_V / impedance_ohm - (perAmplitude_Nm_A * speed * 0.75) / impedance_ohm ** 2;
+  expectWithin(Math.max(...torques_Nm), perAmplitude_Nm_A * q_A, 0.02);
 });
 
 test("without current, the detent torque pulls the rotor toward a full step", () => {
