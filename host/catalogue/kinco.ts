@@ -19,7 +19,8 @@ function stage(
     bus_V: 48,
     mainsPhases: 0,
     capacitance_F: ratedCurrent_A * 70e-6,
-    deadTime_s: 1e-6,
+    // With it, 95 % of the bus is usable, which the printed torque-speed curves call for.
+    deadTime_s: 1.5e-6,
     resistor_ohm: 0,
     resistor_W: 0,
     leastResistor_ohm,

@@ -24,6 +24,8 @@ export class Bench {
   control = () => 0n;
   timedEdge = 0;
   samples;
+  /** The voltage that `regulate` last wanted, as a share of the most that stays sinusoidal. */
+  modulation = 0;
   /** Every other call into the firmware, as [name, ...arguments]. */
   calls = [];
 
@@ -119,6 +121,7 @@ export class Bench {
           4000 * inductance_H * error_A +
           (integral_V[n] += 4000 * resistance_ohm * error_A * PERIOD_S),
       );
+      this.modulation = (Math.hypot(...wanted_V) * Math.sqrt(3)) / bus_V;
       return this.vector(...turn(wanted_V, angle + 1.5 * speed * PERIOD_S), bus_V, actuators(bus_V));
     };
     return this;

@@ -78,6 +78,6 @@ describe("a motor of the user's own", () => {
 
   test("the size of the drive can be chosen", async () => {
     expect((await create("MS1H1-40B30CB", { stage: "s5r5" })).read("H01-10")).toBe(5);
-    await expect(create(undefined, { stage: "S5R6" })).rejects.toThrow('Did you mean "S5R5"?');
+    await expect(create(undefined, { stage: "S5R5I" })).rejects.toThrow('Did you mean "S5R5"?');
   });
 });

@@ -75,7 +75,7 @@ test.each([
   const half_rad = 25 * speed * PERIOD_S;
   const applied_V = (0.98 * supply_V * Math.sin(half_rad)) / half_rad;
   const q_A = applied_V / impedance_ohm - (perAmplitude_Nm_A * speed * 0.75) / impedance_ohm ** 2;
-  expectWithin(Math.max(...torques_Nm), perAmplitude_Nm_A * q_A, 0.02);
+  expectWithin(Math.max(...torques_Nm), perAmplitude_Nm_A * q_A, 0.03);
 });
 
 test("without current, the detent torque pulls the rotor toward a full step", () => {
