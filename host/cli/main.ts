@@ -2,6 +2,9 @@
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { reportError } from "./exit.ts";
+import { registerExplain } from "./explain.ts";
+import { registerExport } from "./export.ts";
+import { registerRun } from "./run.ts";
 
 const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
 const { version, description } = JSON.parse(manifest) as { version: string; description: string };
@@ -11,6 +14,10 @@ const program = new Command("servocore")
   .version(version)
   .showHelpAfterError("Add --help for usage.")
   .exitOverride();
+
+registerRun(program);
+registerExport(program);
+registerExplain(program);
 
 // A reader that has seen enough, such as `head`, is no error.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -149,8 +149,8 @@ export function view(uPlot: typeof UPlot, blocks: PlotsBlock[]): void {
     const [plots, from, to] = row.dataset.zoom!.split(" ").map(Number) as [number, number, number];
     row.onkeydown = ({ key }) => (key === "Enter" ? row.click() : undefined);
     row.onclick = () => {
-      zooms[plots]!(from, to);
-      sections[plots]!.scrollIntoView({ behavior: "smooth" });
+      zooms[plots]?.(from, to);
+      sections[plots]?.scrollIntoView({ behavior: "smooth" });
     };
   }
 }

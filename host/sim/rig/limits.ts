@@ -9,6 +9,8 @@ export const LIMITS = {
   steps: 50_000,
   simulated_s: 100_000,
   /** Over all axes. A longer trace is thinned out, not refused. */
-  traceRows: 200_000,
-  tracedObjects: 16,
+  traceRows: 100_000,
+  tracedSignals: 16,
+  /** Warnings and expected faults past this many are left out of the result. */
+  faults: 1000,
 } as const;

@@ -4,7 +4,7 @@ import type { CST, Document, Node, YAMLError } from "yaml";
 import { LIMITS } from "../limits.ts";
 import { RigError, quoted } from "./error.ts";
 import { Field, type Entry } from "./field.ts";
-import { UNDECODED } from "./text.ts";
+import { UNDECODED, decodeText } from "./text.ts";
 
 const TOO_DEEP = `this is nested more than ${LIMITS.nesting} levels deep. Check the brackets and indentation.`;
 
@@ -100,7 +100,7 @@ function isEmpty({ contents }: Document): boolean {
   return contents === null || (isScalar(contents) && contents.value === null);
 }
 
-export function parseDocument(text: string, file: string): Field {
+function parseDocument(text: string, file: string): Field {
   const lines = new LineCounter();
   const composer = new Composer({ schema: "core", uniqueKeys: false, merge: false });
   const documents = [...composer.compose(tokensOf(text, file, lines))];
@@ -117,4 +117,21 @@ export function parseDocument(text: string, file: string): Field {
     throw new RigError({ file, line }, 'a second document starts here. Remove "---", or split the file.');
   }
   return new Converter(file, lines).convert(document.contents, 1);
+}
+
+/** The version of rig and parameter files that this code reads and writes. */
+export const FORMAT_VERSION = 1;
+
+/** The top of a rig or parameter file. Its version is checked first, as a later one may have other keys. */
+export function readDocument(bytes: Uint8Array, file: string): Field {
+  if (bytes.length > LIMITS.file_bytes)
+    throw new RigError({ file }, `the file is larger than ${LIMITS.file_bytes >> 20} MiB. Split it up.`);
+  const root = parseDocument(decodeText(bytes, file), file);
+  if (!root.isMapping) root.expected('keys such as "device: sv660n"');
+  const version = root.at(["version"]);
+  if (version !== root && version.number() !== FORMAT_VERSION)
+    version.fail(
+      `this servocore reads version ${FORMAT_VERSION} of the format, not ${version.number()}. Update it, or correct the number.`,
+    );
+  return root;
 }

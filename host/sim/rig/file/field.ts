@@ -123,7 +123,9 @@ export class Field {
   /** As `keys`, where a value that is no mapping is short for the first key. */
   options<T extends string>(names: readonly [T, ...T[]]): Partial<Record<T, Field>> {
     if (this.isMapping || this.isEmpty) return this.keys(names);
-    return { [names[0]]: this } as Partial<Record<T, Field>>;
+    const found: Partial<Record<T, Field>> = {};
+    found[names[0]] = this;
+    return found;
   }
 
   /** Plain data, for a schema to check. A number in quotes is a number. */

@@ -1,7 +1,7 @@
 // Numbers with their unit: "200 mm/s", "3000 rpm", "50 ms".
 import { STEPS_PER_SECOND } from "../../../generated/codes.ts";
 import { LIMITS } from "../limits.ts";
-import type { Dimension } from "../scale.ts";
+import type { Dimension } from "../dialect.ts";
 import { quoted } from "./error.ts";
 import type { Field } from "./field.ts";
 
@@ -46,14 +46,18 @@ export function splitQuantity(field: Field, wanted: string): [number, string] {
   return [Number(match[1]), match[2]!];
 }
 
-/** In fast steps, to which it is rounded. */
-export function readDuration(field: Field): number {
+export function readSeconds(field: Field): number {
   const wanted = 'a time with its unit, such as "0.5 s" or "20 ms"';
   const [amount, unit] = splitQuantity(field, wanted);
   const seconds = amount && amount * (SECONDS.get(plainUnit(unit)) ?? field.expected(wanted));
   if (seconds < 0) field.expected("a time of 0 or more");
   if (seconds > LIMITS.simulated_s) field.expected(`a time of at most ${LIMITS.simulated_s} s`);
-  return Math.round(seconds * STEPS_PER_SECOND);
+  return seconds;
+}
+
+/** In fast steps, to which it is rounded. */
+export function readDuration(field: Field): number {
+  return Math.round(readSeconds(field) * STEPS_PER_SECOND);
 }
 
 export function readTravel(field: Field): Travel {

@@ -1,0 +1,46 @@
+import { join, parse, resolve } from "node:path";
+import type { Command } from "commander";
+import { renderPage } from "../report/page.ts";
+import { runPage } from "../report/run-page.ts";
+import { summaryOf } from "../report/summary.ts";
+import { traceCsv } from "../report/csv.ts";
+import { runRig } from "../sim/rig/run.ts";
+import { Exit } from "./exit.ts";
+import { loadRig, writeOutput } from "./files.ts";
+import { ProgressLine } from "./progress.ts";
+
+async function run(path: string, options: { out?: string; json?: boolean }): Promise<void> {
+  const rig = await loadRig(path);
+  const folder = options.out ?? join("out", parse(path).name);
+  const files = {
+    report: join(folder, "report.html"),
+    trace: join(folder, "trace.csv"),
+    summary: join(folder, "summary.json"),
+  };
+  if (Object.values(files).some((file) => resolve(file) === resolve(path)))
+    throw new Error(`The results would overwrite ${path}. Choose another folder with --out.`);
+
+  const progress = new ProgressLine();
+  const { result, trace } = await runRig(rig, (step, time_s) =>
+    progress.show(`Step ${step} of ${rig.steps.length}, at ${time_s.toFixed(1)} s of simulated time`),
+  ).finally(() => progress.clear());
+
+  // The summary comes first, so that a folder that cannot be written does not cost the result.
+  const json = JSON.stringify({ ...result, files }, null, 2);
+  console.log(options.json ? json : summaryOf(result));
+  await writeOutput(files.summary, `${json}\n`);
+  await writeOutput(files.trace, traceCsv(result, trace));
+  await writeOutput(files.report, renderPage(runPage(rig, result, trace)));
+  if (!options.json) console.log(`Report: ${files.report}\nTrace:  ${files.trace}`);
+  if (!result.passed) process.exitCode = Exit.Failed;
+}
+
+export function registerRun(program: Command): void {
+  program
+    .command("run")
+    .description("play a rig's steps, and write a summary, a CSV trace and an HTML report")
+    .argument("<rig>", "a rig file, in YAML or JSON")
+    .option("--out <dir>", "the folder for the results (default: out/ and the rig's name)")
+    .option("--json", "print the summary as JSON")
+    .action(run);
+}
