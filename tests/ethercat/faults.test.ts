@@ -1,7 +1,8 @@
 // Each bus fault of the SV660N from its cause, with a motor turning.
 import { describe, expect, test } from "vitest";
+import { resetFault } from "../support/drive.ts";
 import { bigOf, numberOf, u16, u32, u64 } from "./support/frames.ts";
-import { cruising, faultOf, sv660nLine } from "./support/line.ts";
+import { cruising, faultOf, inMode, sv660nLine } from "./support/line.ts";
 import { Master } from "./support/master.ts";
 import { ERROR, INIT, OP, PRE_OP, SAFE_OP } from "./support/slave.ts";
 
@@ -69,6 +70,21 @@ describe("leaving OP", () => {
     expectStop(rig, "EE08.1", "goes from OP");
   });
 
+  test("withdraws an enable that was waiting for the supply", async () => {
+    const { master, slave, drive, line } = await sv660nLine({ machine: { supply_V: 0 } });
+    master.toOp({ configure: inMode(9) });
+    for (const controlword of [0x06, 0x07, 0x0f]) {
+      slave.output(0x6040, controlword);
+      master.cycles(3);
+    }
+    master.enter(SAFE_OP);
+    drive.set({ supply_V: 310 });
+    line.run(1);
+    expect(drive.read(0x6041, 0) & 0x6f).toBe(0x23);
+    master.cycles(2).enter(OP).cycles(5);
+    expect(slave.input(0x6041) & 0x6f).toBe(0x27);
+  });
+
   test("after disabling raises nothing", async () => {
     const { master, slave, drive } = await cruising();
     slave.output(0x6040, 0x06);
@@ -112,6 +128,13 @@ test("a fault and its reset each send an emergency", async () => {
   master.cycles(2).enter(OP).cycles(5);
   expect(slave.fetch().body).toEqual([...u16(0x1000), 0, 0, 0, 0, 0, 0, 0, 0]);
   expect(slave.fetch()).toBeUndefined();
+});
+
+test("a slave controller that fails the self-test raises EE12.0, which no reset clears", async () => {
+  const { drive } = await sv660nLine({ machine: { selfTestFault: "EE12.0" } });
+  drive.set({ selfTestFault: null });
+  resetFault(drive);
+  expect([faultOf(drive), drive.read(0x603f, 0)]).toEqual(["EE12.0", 0x0e12]);
 });
 
 describe("the slave controller's EEPROM", () => {

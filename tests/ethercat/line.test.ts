@@ -1,8 +1,7 @@
 // Motion over the bus, and the line as the library offers it.
 import { describe, expect, test } from "vitest";
-import { createDrive } from "../../host/index.ts";
-import { createEthercatLine } from "../../host/sim/ethercat/line.ts";
-import { BRD, BWR, datagram, frameOf, LRW, randomSource, repliesOf, u16, zeros } from "./support/frames.ts";
+import { createDrive, createEthercatLine } from "../../host/index.ts";
+import { BRD, BWR, datagram, frameOf, LRW, repliesOf, u16, zeros } from "./support/frames.ts";
 import { COUNTS_PER_REV, cruising, faultOf, inMode, sv660nLine } from "./support/line.ts";
 import { Master } from "./support/master.ts";
 import { INIT, OP } from "./support/slave.ts";
@@ -69,12 +68,16 @@ test("cut-off and malformed frames come back as they were, and change nothing", 
     datagram(LRW, 0, 0, zeros(master.image.length)),
   );
   const frames = Array.from(harmful, (_, length) => harmful.slice(0, length));
-  const random = randomSource(4);
-  // The EtherType, the frame's type, and each length made too great.
-  for (const at of [12, 13, 15, 23, 37]) {
-    frames.push(
-      harmful.map((byte, n) => (n === at ? byte ^ (1 + random(7)) ^ (at === 15 ? 0x40 : 0) : byte)),
-    );
+  // The EtherType, the frame's length and type, each datagram's length, and a "more follow" on the last.
+  for (const [at, bits] of [
+    [13, 0x01],
+    [15, 0x04],
+    [15, 0x40],
+    [23, 0x04],
+    [37, 0x01],
+    [37, 0x80],
+  ]) {
+    frames.push(harmful.map((byte, n) => (n === at ? byte ^ bits : byte)));
   }
   for (const frame of frames) {
     expect(line.exchange(frame)).toEqual(frame);
@@ -82,7 +85,8 @@ test("cut-off and malformed frames come back as they were, and change nothing", 
   }
   expect([slave.status, faultOf(drive), log]).toEqual([[OP, 0], "none", []]);
   expect(drive.shaft.speed_rpm).toBeCloseTo(600, -1);
-  expect(drive.read(0x200e, 29)).toBe(frames.length - 16);
+  // H0E-28 counts all but those with no whole Ethernet header, and the one of another type.
+  expect(drive.read(0x200e, 29)).toBe(frames.length - 15);
 });
 
 describe("createEthercatLine", () => {

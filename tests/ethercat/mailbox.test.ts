@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { numberOf, randomSource, textOf, u16, u32, zeros } from "./support/frames.ts";
+import { seeded } from "../support/random.ts";
+import { numberOf, textOf, u16, u32, zeros } from "./support/frames.ts";
 import { sampleLine } from "./support/sample.ts";
 import { abortOf, COE, INIT, OP, PRE_OP, SAFE_OP } from "./support/slave.ts";
 
@@ -104,7 +105,8 @@ describe("the mailbox", () => {
   });
 
   test.each([34, 128])("of %i bytes survives random messages, and answers the next good one", (bytes) => {
-    const random = randomSource(bytes);
+    const { integer } = seeded(bytes);
+    const random = (bound) => integer(0, bound - 1);
     const { slave, master } = preOp(bytes);
     const indexes = [0x1008, 0x1600, 0x1c12, 0x2001, 0x2002, 0x2003, 0x3001, 0x603f];
     for (let round = 0; round < 1500; round++) {

@@ -94,6 +94,18 @@ describe("an abort is one log line", () => {
   });
 });
 
+test("an output out of range is dropped, and the log says so once", async () => {
+  const { master, slave, drive, log } = await sv660nLine();
+  master.toOp({ configure: (each) => each.setList(0x1c12, [0x1703]) });
+  log.length = 0;
+  slave.output(0x60e0, 1200);
+  master.cycles(20);
+  slave.output(0x60e0, 5000);
+  master.cycles(40);
+  expect(drive.read(0x60e0, 0)).toBe(1200);
+  expect(log).toEqual([expect.stringMatching(/drops an output.*60E0h .* = 5000 .*It takes 0 to 4000/)]);
+});
+
 test("a count may be written with two bytes, as programs for the real drive do", async () => {
   const { slave } = await inPreOp();
   slave.set(0x1c12, 0, 0, 2);

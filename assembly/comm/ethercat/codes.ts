@@ -196,6 +196,8 @@ export enum EthercatReport {
   MailboxRefused = 20,
   /** The value and the length in bytes of the download that the next `ObjectRefused` is about. */
   Offered = 21,
+  /** Index, subindex, the abort code that an SDO would get, value. */
+  OutputDropped = 22,
 
   /** SyncManager. */
   SyncManagerOff = 32,

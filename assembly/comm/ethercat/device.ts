@@ -1,3 +1,5 @@
+import { Dictionary } from "../../od/dictionary";
+
 /** What can go wrong on the bus. A device gives each its own fault code, or none. */
 export const enum Trouble {
   /** The master took the drive out of OP. */
@@ -56,4 +58,7 @@ export abstract class EthercatDevice {
 
   /** New outputs have reached the dictionary. In the control context or under the lock. */
   abstract outputsArrived(): void;
+
+  /** The drive has left OP, and has heard of any trouble. Runs under the lock. */
+  outputsEnded(_dictionary: Dictionary): void {}
 }

@@ -12,6 +12,7 @@ import {
   SyncManagerControl,
 } from "./codes";
 import { readRegister } from "./esc";
+import { OutputAudit } from "./output-audit";
 import { SyncManager } from "./sync-manager";
 
 const CONTROL_EVENTS = memory.data(2, 2);
@@ -55,6 +56,7 @@ class Direction {
 
 /** Moves outputs and inputs between the slave controller and the dictionary. */
 export class ProcessData {
+  readonly audit: OutputAudit;
   private outputs: Direction;
   private inputs: Direction;
 
@@ -64,7 +66,9 @@ export class ProcessData {
     inputs: SyncManager,
     maxEntries: i32,
   ) {
-    this.outputs = new Direction(dictionary, outputs, OUTPUT_ASSIGNMENT, maxEntries);
+    const received = new Direction(dictionary, outputs, OUTPUT_ASSIGNMENT, maxEntries);
+    this.outputs = received;
+    this.audit = new OutputAudit(dictionary, received.image, maxEntries);
     this.inputs = new Direction(dictionary, inputs, INPUT_ASSIGNMENT, maxEntries);
   }
 
@@ -148,6 +152,7 @@ export class ProcessData {
   @inline
   applyOutputs(): void {
     this.outputs.image.unpack();
+    this.audit.hasOutputs = true;
   }
 
   @inline

@@ -22,9 +22,8 @@ import { SyncManager } from "./sync-manager";
 export class EthercatSlave {
   state: AlState = AlState.Init;
   readonly cycle: Cycle;
-  /** Whether the board has a slave controller, and that has loaded its EEPROM. */
+  /** Whether the board has a slave controller. */
   hasController: bool = false;
-  hasConfiguration: bool = false;
   /** Stands until the master acknowledges it. */
   private error: AlCode = AlCode.None;
   private hasReminded: bool = false;
@@ -36,7 +35,7 @@ export class EthercatSlave {
   private alias: StationAlias = new StationAlias();
 
   constructor(
-    dictionary: Dictionary,
+    private dictionary: Dictionary,
     private device: EthercatDevice,
   ) {
     const requests = new SyncManager(Channel.Requests, ChannelControl.Requests, null);
@@ -82,9 +81,8 @@ export class EthercatSlave {
     if (readRegister<u8>(Register.Type) == 0) return false;
     this.hasController = true;
     const status = <u32>readRegister<u16>(Register.EepromControl);
-    this.hasConfiguration = (status & EepromBit.NotLoaded) == 0;
     if (status & EepromBit.ChecksumError) this.tell(Trouble.EepromCorrupt);
-    else if (!this.hasConfiguration) this.tell(Trouble.EepromUnreadable);
+    else if (status & EepromBit.NotLoaded) this.tell(Trouble.EepromUnreadable);
     this.mailbox.close();
     this.data.setRunning(false);
     this.publish();
@@ -154,6 +152,7 @@ export class EthercatSlave {
     if (code == NOT_YET) return;
     this.wantsOp = false;
     if (code == AlCode.None) {
+      this.data.audit.restart();
       this.cycle.startOutputs();
       return this.stepUp(AlState.Op);
     }
@@ -163,7 +162,8 @@ export class EthercatSlave {
 
   private supervise(events: u32): void {
     const code = this.cycle.supervise(events);
-    if (code != AlCode.None) this.fall(AlState.SafeOp, code, this.cycle.trouble);
+    if (code == AlCode.None) this.data.audit.step();
+    else this.fall(AlState.SafeOp, code, this.cycle.trouble);
   }
 
   private stepUp(state: AlState): void {
@@ -180,6 +180,9 @@ export class EthercatSlave {
     if (old == AlState.Op) {
       this.cycle.stopOutputs();
       if (this.device.isEnabled()) this.tell(trouble);
+      lock();
+      this.device.outputsEnded(this.dictionary);
+      unlock();
     }
     if (old >= AlState.SafeOp && state < AlState.SafeOp) {
       this.cycle.stopInputs();

@@ -5,10 +5,13 @@ import { OUTPUT_ASSIGNMENT } from "../../comm/ethercat/codes";
 import { EthercatDevice, Trouble } from "../../comm/ethercat/device";
 import { Axis } from "../../drive/axis";
 import { NO_FAULT } from "../../drive/faults";
+import { ControlBit } from "../../drive/words";
 import { Abort, EntryFlag } from "../../od/codes";
 import { Dictionary } from "../../od/dictionary";
 import { Entry } from "../../od/entry";
 import { refuseAssignment } from "../../od/pdo-rules";
+
+const CONTROLWORD: u32 = 0x6040;
 
 function hasBusOption(option: BusOption): bool {
   return ((<i32>readConstant(Constant.BusOptions)) & option) != 0;
@@ -65,6 +68,14 @@ export abstract class EthercatAxis extends EthercatDevice {
 
   outputsArrived(): void {
     this.axis.cycle.arrive();
+  }
+
+  /** The master's last word must not enable the drive later, when the supply comes or a fault is reset. */
+  outputsEnded(dictionary: Dictionary): void {
+    const entry = dictionary.find(CONTROLWORD, 0);
+    if (!entry) return;
+    dictionary.put(entry, dictionary.slotValue(entry.slot) & ~ControlBit.EnableOperation);
+    dictionary.commit();
   }
 }
 

@@ -77,6 +77,10 @@ export class Narrator {
         return `ignores the request for ${stateName(b)}: AL 0x${hex(c, 4)} still stands. Acknowledge it by writing 0x${hex(a | AlState.Error, 2)} to register 0x0120, then ask again.`;
       case EthercatReport.MailboxRefused:
         return `refuses a mailbox message (error ${a}): ${mailboxCause(a, b, c, d)}`;
+      case EthercatReport.OutputDropped: {
+        const value = findEntry(this.table, a, b)?.type === "u32" ? d >>> 0 : d;
+        return `drops an output and keeps the old value: ${describeRefusal(this.table, a, b, c, value)}`;
+      }
       case Report.ObjectRefused:
         return `aborts an SDO ${d ? "download" : "upload"}: ${this.explainAbort(a, b, c)}`;
       case Report.FaultRaised:

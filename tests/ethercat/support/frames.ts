@@ -56,13 +56,3 @@ export function syncManager(start, length, control, enable = 1) {
 export function fmmu(logical, length, physical, type, { startBit = 0, endBit = 7, physicalBit = 0 } = {}) {
   return [...u32(logical), ...u16(length), startBit, endBit, ...u16(physical), physicalBit, type, 1, 0, 0, 0];
 }
-
-/** A seeded source of whole numbers below a bound (xorshift). */
-export function randomSource(seed) {
-  return (bound) => {
-    seed ^= seed << 13;
-    seed ^= seed >>> 17;
-    seed ^= seed << 5;
-    return (seed >>> 0) % bound;
-  };
-}
