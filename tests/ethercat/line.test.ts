@@ -1,10 +1,11 @@
 // Motion over the bus, and the line as the library offers it.
 import { describe, expect, test } from "vitest";
 import { createDrive, createEthercatLine } from "../../host/index.ts";
+import { seeded } from "../support/random.ts";
 import { BRD, BWR, datagram, frameOf, LRW, repliesOf, u16, zeros } from "./support/frames.ts";
 import { COUNTS_PER_REV, cruising, faultOf, inMode, sv660nLine } from "./support/line.ts";
 import { Master } from "./support/master.ts";
-import { INIT, OP } from "./support/slave.ts";
+import { ERROR, INIT, OP } from "./support/slave.ts";
 
 /** Moves each drive by its own distance in 0.2 s, along half a cosine, and lets it settle. */
 function move(master, distances_rev) {
@@ -128,4 +129,56 @@ describe("createEthercatLine", () => {
     expect(() => line.exchange("ffff")).toThrow("Uint8Array");
     for (const seconds of [-1, NaN, Infinity, "1"]) expect(() => line.run(seconds)).toThrow("seconds");
   });
+});
+
+test("a desktop's jitter, when forgiven, is counted and costs a CSP move nothing", async () => {
+  const { master, slave, drive, line } = await sv660nLine({ forgiveJitter: true });
+  master.toOp({ configure: inMode(8) }).enable();
+  const { integer } = seeded(7);
+  const start = slave.input(0x6064);
+  // The master keeps to its schedule, but one frame in twenty is up to 8 ms late, and the next follow in a burst.
+  master.cycle_ns = 0;
+  for (let cycle = 1, now_us = 0; cycle <= 600; cycle++) {
+    const due_us = Math.max(
+      now_us,
+      1000 * cycle + (integer(1, 20) === 1 ? integer(0, 8000) : integer(0, 200)),
+    );
+    line.run((due_us - now_us) / 1e6);
+    now_us = due_us;
+    slave.output(0x607a, start + Math.round(2.5 * (1 - Math.cos((Math.PI * cycle) / 600)) * COUNTS_PER_REV));
+    master.cycle();
+  }
+  line.run(0.09);
+  expect([faultOf(drive), slave.status]).toEqual(["none", [OP, 0]]);
+  expect(drive.shaft.position_rev).toBeCloseTo(5, 3);
+  expect(line.segment.lateFrames).toBeGreaterThan(90 + 30);
+});
+
+test.each([1, 2, 3])("random datagrams cannot keep a master from starting again (seed %i)", async (seed) => {
+  const { master, line } = await cruising();
+  const { integer, pick } = seeded(seed);
+  const areas = [
+    0x0010, 0x0100, 0x0120, 0x0400, 0x0420, 0x0600, 0x0800, 0x0810, 0x0910, 0x0980, 0x0990, 0x09a0,
+  ];
+  for (let n = 0; n < 1500; n++) {
+    const data = Array.from({ length: pick([1, 2, 8, 40, 256]) }, () =>
+      pick([0, 1, 2, 4, 8, integer(0, 255)]),
+    );
+    const address = pick([...areas, 0x1000, 0x1400, 0x1800, 0x2ff0]) + pick([0, 0, integer(0, 15)]);
+    master.send(datagram(integer(0, 15), 0, address, data));
+    line.run(pick([0, 0, 0.0005]));
+  }
+  const reset = [
+    [0x0120, u16(INIT | ERROR)],
+    [0x0100, zeros(4)],
+    [0x0400, u16(2498)],
+    [0x0420, u16(1000)],
+    [0x0500, [2]],
+    [0x0500, [0]],
+    [0x0600, zeros(128)],
+    [0x0800, zeros(64)],
+    [0x0980, zeros(2)],
+  ];
+  master.send(...reset.map(([address, data]) => datagram(BWR, 0, address, data)));
+  expect(new Master(line).toOp().cycles(3).cycle()).toBe(3);
 });

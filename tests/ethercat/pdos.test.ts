@@ -1,6 +1,6 @@
 // The SV660N's PDOs, by section 8.3.4 of its manual, and the SDO aborts that masters commonly meet.
 import { describe, expect, test } from "vitest";
-import { u16 } from "./support/frames.ts";
+import { u16, u32 } from "./support/frames.ts";
 import { faultOf, sv660nLine } from "./support/line.ts";
 import { abortOf, COE, PRE_OP, SAFE_OP } from "./support/slave.ts";
 import { PDOS } from "./support/vendor-pdos.ts";
@@ -112,9 +112,14 @@ test("a count may be written with two bytes, as programs for the real drive do",
   expect(slave.get(0x1c12)).toBe(0);
 });
 
-test("the SV660N has no SDO information", async () => {
+test("the SV660N declines SDO information within that service, and logs it once", async () => {
   const { slave, log } = await inPreOp();
-  slave.post(COE, [...u16(0x8000), 1, 0, 0, 0, ...u16(1)]);
-  expect(slave.fetch()).toMatchObject({ type: 0, body: [1, 0, 4, 0] });
-  expect(log).toEqual([expect.stringContaining("take the dictionary from the ESI")]);
+  for (const opcode of [1, 5]) {
+    slave.post(COE, [...u16(0x8000), opcode, 0, 0, 0, ...u16(0x6040), 0, 7]);
+    expect(slave.fetch()).toMatchObject({
+      type: COE,
+      body: [...u16(0x8000), 7, 0, 0, 0, ...u32(0x06010000)],
+    });
+  }
+  expect(log).toEqual([expect.stringContaining("names from the ESI")]);
 });

@@ -198,6 +198,8 @@ export enum EthercatReport {
   Offered = 21,
   /** Index, subindex, the abort code that an SDO would get, value. */
   OutputDropped = 22,
+  /** The first request for SDO information since INIT, to a device that has none. */
+  NoInformation = 23,
 
   /** SyncManager. */
   SyncManagerOff = 32,

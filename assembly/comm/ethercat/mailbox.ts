@@ -1,4 +1,5 @@
 import { readEsc, report, writeEsc } from "../../board";
+import { Abort } from "../../od/codes";
 import { Dictionary } from "../../od/dictionary";
 import { EthercatReport, MailboxError } from "./codes";
 import { EthercatDevice } from "./device";
@@ -29,6 +30,7 @@ export class Mailbox {
   private waiting: Waiting = Waiting.Nothing;
   /** The mailbox holds `delivered` again, and what was waiting follows it. */
   private repeating: bool = false;
+  private hasDeclined: bool = false;
   private requestCounter: u32 = 0;
   private replyCounter: u32 = 0;
   private sdo: CoeSdoServer;
@@ -52,6 +54,7 @@ export class Mailbox {
   }
 
   open(): void {
+    this.hasDeclined = false;
     this.hasDelivered = false;
     this.repeating = false;
     this.waiting = Waiting.Nothing;
@@ -143,8 +146,13 @@ export class Mailbox {
     if (request.length < COE_HEADER_BYTES) return MailboxError.TooShort;
     const service = (<i32>request.read<u16>(0)) >> 12;
     if (service == Service.SdoRequest) return this.sdo.serve(request, reply);
-    if (service == Service.SdoInformation && this.device.sdoInformation) {
-      return this.information.serve(request, reply);
+    if (service == Service.SdoInformation) {
+      if (this.device.sdoInformation) return this.information.serve(request, reply);
+      // SOEM asks whatever the EEPROM says, and does not survive a mailbox error.
+      if (!this.hasDeclined) report(EthercatReport.NoInformation, 0, 0, 0, 0);
+      this.hasDeclined = true;
+      this.information.refuse(reply, Abort.UnsupportedAccess);
+      return MailboxError.None;
     }
     const isKnown = service >= Service.Emergency && service <= Service.SdoInformation;
     return isKnown ? MailboxError.UnsupportedService : MailboxError.InvalidHeader;

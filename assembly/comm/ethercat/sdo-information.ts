@@ -73,11 +73,13 @@ export class SdoInformation {
     else if (opcode == Opcode.Object) refusal = this.describeObject(subject, reply);
     else if (opcode == Opcode.Entry)
       refusal = this.describeEntry(subject, request.read<u8>(Field.Sub), reply);
-    if (refusal != Abort.None) {
-      this.begin(reply, Opcode.Error, 0);
-      reply.add(refusal, 4);
-    }
+    if (refusal != Abort.None) this.refuse(reply, refusal);
     return MailboxError.None;
+  }
+
+  refuse(reply: Message, refusal: Abort): void {
+    this.begin(reply, Opcode.Error, 0);
+    reply.add(refusal, 4);
   }
 
   /** Writes the next fragment of a list, which goes out unasked. False if there is none. */

@@ -39,7 +39,7 @@ function mailboxCause(error: MailboxError, protocol: number, length: number, roo
     case MailboxError.TooShort:
       return `${length} bytes are too few for its CoE service. An SDO request has at least 10.`;
     default:
-      return "the drive does not offer its CoE service. Use SDO requests, and take the dictionary from the ESI.";
+      return "the drive does not offer its CoE service. Use SDO requests.";
   }
 }
 
@@ -77,6 +77,8 @@ export class Narrator {
         return `ignores the request for ${stateName(b)}: AL 0x${hex(c, 4)} still stands. Acknowledge it by writing 0x${hex(a | AlState.Error, 2)} to register 0x0120, then ask again.`;
       case EthercatReport.MailboxRefused:
         return `refuses a mailbox message (error ${a}): ${mailboxCause(a, b, c, d)}`;
+      case EthercatReport.NoInformation:
+        return "declines SDO information, which it does not have. Take the objects' names from the ESI.";
       case EthercatReport.OutputDropped: {
         const value = findEntry(this.table, a, b)?.type === "u32" ? d >>> 0 : d;
         return `drops an output and keeps the old value: ${describeRefusal(this.table, a, b, c, value)}`;
