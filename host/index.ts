@@ -4,7 +4,7 @@ export type { CanFrame } from "./sim/bus-queues.ts";
 export { createDrive, type DriveOptions } from "./sim/create-drive.ts";
 export type { Drive, Shaft } from "./sim/drive.ts";
 export { createEthercatLine, type EthercatLine, type EthercatLineOptions } from "./sim/ethercat/line.ts";
-export type { Machine } from "./sim/machine.ts";
+export type { Machine } from "./sim/machine-keys.ts";
 export { RefusalError } from "./sim/objects.ts";
 export type { OutputEdge } from "./sim/plant.ts";
 export type { Recording, Trace } from "./sim/recorder.ts";

@@ -24,6 +24,8 @@ export enum Setting {
   /** Below this current a leg cannot swing its own capacitance within the dead time. */
   SoftCurrent_A,
   TripCurrent_A,
+  /** In series with each phase while the windings are shorted. */
+  DynamicBrake_ohm,
   PhaseShort,
   EarthShort,
 

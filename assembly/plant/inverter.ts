@@ -1,6 +1,6 @@
 import { Actuator, Pin } from "../codes";
 import { Setting } from "./codes";
-import { PERIOD_S, isSet, setting, within } from "./settings";
+import { PERIOD_S, isSet, setting, substep_s, within } from "./settings";
 import { HALF_ROOT3, Windings } from "./windings";
 
 const PER_DUTY: f64 = 1.0 / 65535;
@@ -11,6 +11,7 @@ const SAFE_TORQUE_OFF = Pin.SafeTorqueOff1 | Pin.SafeTorqueOff2;
 export class Inverter {
   /** The `Pin` bits of the comparators that fired in this period. */
   tripped: u32 = 0;
+  dynamicBrake_J: f64 = 0;
   private state: u32 = 0;
   /** The duties, as a vector in shares of the bus voltage. */
   private alpha: f64 = 0;
@@ -63,7 +64,7 @@ export class Inverter {
   @inline
   drive(bus_V: f64): f64 {
     if (this.state & Actuator.Switching) return this.modulate(bus_V);
-    return this.state ? this.windings.apply(0, 0) : this.freewheel(bus_V);
+    return this.state ? this.short() : this.freewheel(bus_V);
   }
 
   /** Each leg loses the dead time's share of the bus against its current, solved at the step's middle. */
@@ -86,6 +87,17 @@ export class Inverter {
       lostBeta_V = (v_V - w_V) * (0.5 / HALF_ROOT3);
     }
     return windings.apply(alpha_V - lostAlpha_V, beta_V - lostBeta_V);
+  }
+
+  /** The dynamic brake takes nothing from the bus. */
+  private short(): f64 {
+    const windings = this.windings;
+    const resistor_ohm = setting(Setting.DynamicBrake_ohm);
+    const slope_ohm = -resistor_ohm / (2 + resistor_ohm * windings.response_A_V);
+    const alpha_V = slope_ohm * (windings.alpha_A + windings.freeAlpha_A);
+    const beta_V = slope_ohm * (windings.beta_A + windings.freeBeta_A);
+    this.dynamicBrake_J -= windings.apply(alpha_V, beta_V) * substep_s();
+    return 0;
   }
 
   /** With every switch open, the diodes give the voltage within the rails that leaves the least current. */

@@ -69,7 +69,7 @@ export function read(reading: Reading): f64 {
     case Reading.ExternalWork_J: return mechanics.externalWork_J;
     case Reading.Copper_J: return heat.copper_J;
     case Reading.Friction_J: return mechanics.friction_J;
-    case Reading.Resistors_J: return bus.resistors_J;
+    case Reading.Resistors_J: return bus.resistors_J + inverter.dynamicBrake_J;
     case Reading.Kinetic_J: return mechanics.kinetic_J;
     case Reading.Magnetic_J: return windings.magnetic_J;
     case Reading.Capacitor_J: return bus.capacitor_J;

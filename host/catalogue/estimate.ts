@@ -1,5 +1,5 @@
 // Constants that data sheets leave out, from those that they print.
-import type { Motor } from "./types.ts";
+import type { Motor, Stage } from "./types.ts";
 
 export const RAD_S_PER_RPM = Math.PI / 30;
 
@@ -41,6 +41,23 @@ export function estimateWinding(
   const most_H = spare_V / (motor.polePairs * speed_rad_s * motor.peakCurrent_A);
   const typical_H = resistance_ohm * 0.0035 * size ** 0.45;
   return { resistance_ohm: round(resistance_ohm), inductance_H: round(Math.min(typical_H, most_H)) };
+}
+
+/**
+ * The dynamic brake's resistor in each phase of a mains drive: the least that keeps the first swing of the
+ * current, in a stop from top speed, within 1.4 times the stage's peak. Other drives short the windings.
+ */
+export function dynamicBrake_ohm(motor: Motor, stage: Stage): number {
+  if (stage.mainsPhases === 0) return 0;
+  const speed_rad_s = motor.maxSpeed_rpm * RAD_S_PER_RPM;
+  const emf_V = (motor.torqueConstant_Nm_A * speed_rad_s) / 3;
+  const reactance_ohm = motor.polePairs * speed_rad_s * motor.inductance_H;
+  const swing_A = (total_ohm: number): number =>
+    (emf_V / Math.hypot(total_ohm, reactance_ohm)) *
+    (1 + Math.exp((-0.8 * Math.PI * total_ohm) / reactance_ohm));
+  let total_ohm = motor.resistance_ohm;
+  while (swing_A(total_ohm) > 1.4 * stage.peakCurrent_A) total_ohm *= 1.05;
+  return total_ohm - motor.resistance_ohm;
 }
 
 function round(value: number): number {

@@ -38,6 +38,8 @@ export class SimulatedBoard {
   /** What the firmware has asked for, to be done once its call has returned. */
   private wantsRefresh = false;
   private wantsRestart = false;
+  private isReporting = false;
+  private readonly deferred: (() => void)[] = [];
 
   constructor(
     private readonly image: WebAssembly.Module,
@@ -115,8 +117,16 @@ export class SimulatedBoard {
     for (let calls = 1; this.background() && calls < MOST_BACKGROUND_CALLS; calls++);
   }
 
+  /** Does something that may call the firmware: at once, or from a report as soon as the firmware is free. */
+  defer(action: () => void): void {
+    if (!this.isReporting) return action();
+    this.deferred.push(action);
+    this.surroundings.plant.exports.stop();
+  }
+
   private serveRequests(): void {
     const { surroundings } = this;
+    while (this.deferred.length > 0) this.deferred.shift()!();
     if (this.wantsRestart) this.powerOn();
     if (!this.wantsRefresh) return;
     this.wantsRefresh = false;
@@ -142,7 +152,9 @@ export class SimulatedBoard {
       report: (what, a, b, c, d) => {
         if (what === Report.WiringChanged) this.request("wantsRefresh");
         if (what === Report.RestartWanted) this.request("wantsRestart");
+        this.isReporting = true;
         this.reports.tell(what, a, b, c, d);
+        this.isReporting = false;
       },
       askEncoder: (request, value) => {
         if (request === EncoderRequest.ClearAlarms || request === EncoderRequest.ClearTurns)

@@ -6,7 +6,7 @@ import type { DeviceTable, FaultEntry } from "../tables/types.ts";
 import type { SimulatedBoard } from "./board.ts";
 import type { CanFrame, CanFrameInput } from "./bus-queues.ts";
 import { Listeners } from "./listeners.ts";
-import type { Machine, WholeMachine } from "./machine.ts";
+import type { Machine, WholeMachine } from "./machine-keys.ts";
 import { addressOf, readObject, readText, writeObject } from "./objects.ts";
 import {
   describeReport,
@@ -206,7 +206,7 @@ export class Drive {
 
   /** @internal */
   log(line: string): void {
-    this.logs.tell(line);
+    this.board.defer(() => this.logs.tell(line));
   }
 
   can(frame: CanFrameInput): void {

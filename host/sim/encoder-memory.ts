@@ -1,6 +1,6 @@
 import type { Motor } from "../catalogue/types.ts";
 import { EncoderAlarm, EncoderRequest } from "../generated/codes.ts";
-import type { WholeMachine } from "./machine.ts";
+import type { WholeMachine } from "./machine-keys.ts";
 import { FACTORY_ANGLE_CYCLES } from "./plant-settings.ts";
 
 const WORD = 0x10000;

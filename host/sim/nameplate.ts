@@ -3,7 +3,7 @@ import { ENCODER_KINDS, type Hardware } from "../catalogue/types.ts";
 import { suggestion } from "../explain/words.ts";
 import type { Constant } from "../generated/codes.ts";
 import type { DeviceTable } from "../tables/types.ts";
-import { refuseKey, type WholeMachine } from "./machine.ts";
+import { refuseKey, type WholeMachine } from "./machine-keys.ts";
 import { currentRange_A, rotorInertia_kgm2 } from "./plant-settings.ts";
 
 export type Nameplate = Partial<Record<keyof typeof Constant, number>>;

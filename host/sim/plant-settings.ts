@@ -1,9 +1,9 @@
 // Turns a motor, a stage and a machine into the plant's physical constants.
-import { ratedPower_W, saturation_per_A } from "../catalogue/estimate.ts";
+import { dynamicBrake_ohm, ratedPower_W, saturation_per_A } from "../catalogue/estimate.ts";
 import { ENCODER_KINDS, type Hardware, type Motor, type Stage } from "../catalogue/types.ts";
 import { Pin, STEPS_PER_SECOND } from "../generated/codes.ts";
 import { OpenPhase, Setting } from "../generated/plant-codes.ts";
-import { refuseKey, type WholeMachine } from "./machine.ts";
+import { refuseKey, type WholeMachine } from "./machine-keys.ts";
 import { SetupError } from "./validate.ts";
 
 export type Settings = Record<Exclude<keyof typeof Setting, "Count">, number | boolean>;
@@ -112,6 +112,7 @@ export function plantSettings(hardware: Hardware, machine: WholeMachine): Settin
     DeadTime_s: stage.deadTime_s,
     SoftCurrent_A: 0.03 * stage.ratedCurrent_A,
     TripCurrent_A: 1.2 * range_A,
+    DynamicBrake_ohm: dynamicBrake_ohm(motor, stage),
     PhaseShort: machine.phaseShort,
     EarthShort: machine.earthShort,
 

@@ -1,6 +1,6 @@
 // Connects the machine's sensors to whichever inputs have their functions, and its pulses to the counter.
 import { InputFunction, Wiring } from "../generated/codes.ts";
-import { PULSE_FORMATS, type WholeMachine } from "./machine.ts";
+import { PULSE_FORMATS, type WholeMachine } from "./machine-keys.ts";
 
 type Window = readonly [from_rev: number, to_rev: number];
 

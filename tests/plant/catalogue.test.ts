@@ -4,7 +4,7 @@ import { createDrive, enabledDrive, faultCodes, mean, Mode, trace } from "../sup
 import { expectWithin } from "../support/expect.ts";
 
 describe.each(MS1H_MOTORS)("$name", (motor) => {
-  test("reaches its top speed, with a warm winding and a fifth of its rated torque", async () => {
+  test("reaches its top speed warm and lightly loaded, and brakes dynamically from it without overcurrent", async () => {
     const machine = { friction_Nm: 0.2 * motor.ratedTorque_Nm, winding_C: 80 };
     const drive = await enabledDrive(Mode.PV, { motor: motor.name, machine });
     const speed = (motor.maxSpeed_rpm / 60) * 2 ** 23;
@@ -14,6 +14,11 @@ describe.each(MS1H_MOTORS)("$name", (motor) => {
     drive.run(0.6);
     expect(faultCodes(drive)).toEqual([]);
     expectWithin(drive.shaft.speed_rpm, motor.maxSpeed_rpm, 0.005);
+
+    drive.set({ safeTorqueOff: true, friction_Nm: 0, winding_C: 20 });
+    drive.run(0.5);
+    expect(faultCodes(drive)).toEqual(["E150.0"]);
+    expect(drive.shaft.speed_rpm).toBeLessThan(1);
   });
 
   test("gives its peak torque at rated speed, as far as its drive has the current", async () => {

@@ -164,13 +164,13 @@ describe("the board", () => {
   test("a fault is listed, logged, displayed and in the black box", async () => {
     const drive = await enabledDrive(Mode.PP);
     const log = [];
-    drive.onLog((line) => log.push(line));
+    drive.onLog((line) => log.push(`${line} ${drive.read("603Fh").toString(16)}`));
     expect(drive.blackBox()).toBeUndefined();
     drive.run(0.5);
     drive.set({ supply_V: 440 });
     drive.run(0.5);
     expect(faultCodes(drive)).toEqual(["E400.0"]);
-    expect(log).toEqual([expect.stringMatching(/^E400\.0 /)]);
+    expect(log).toEqual([expect.stringMatching(/^E400\.0 .* 3210$/)]);
     expect(drive.display).toBe("E400.0");
     const { bus_V, time_s } = drive.blackBox();
     expect([time_s[0] < 0, Math.round(bus_V[0]), Math.round(bus_V.at(-1))]).toEqual([true, 311, 440]);

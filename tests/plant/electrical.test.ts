@@ -188,6 +188,14 @@ describe("faults of the wiring", () => {
 });
 
 describe("the whole", () => {
+  test("a large motor's dynamic brake puts most of its energy into resistors", () => {
+    const bench = new Bench({ heldSpeed_rpm: 3000 }, "sv660n", "MS1H3-44C15CD").run(0.001);
+    const [kinetic_J, start_J] = [bench.read("Kinetic_J"), bench.balance_J];
+    bench.set({ heldSpeed_rpm: null }).hold(Actuator.Shorted).run(0.2);
+    expect(bench.read("Resistors_J")).toBeGreaterThan(0.5 * kinetic_J);
+    expect(Math.abs(bench.balance_J - start_J)).toBeLessThan(0.001 * kinetic_J);
+  });
+
   const MACHINES = {
     rigid: { inertiaRatio: 5, friction_Nm: 0.1, viscous_Nms: 5e-4, externalTorque_Nm: -0.2 },
     sprung: {
