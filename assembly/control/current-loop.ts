@@ -1,4 +1,4 @@
-import { PERIOD_S, clamp, decay } from "./numbers";
+import { PERIOD_S, clamp, decay, lesser } from "./numbers";
 import { ANGLE_PER_RAD, Rotation } from "./rotation";
 
 /** A voltage takes effect one period after its samples and lasts for one: on average, this late. */
@@ -54,6 +54,22 @@ export class CurrentLoop {
     this.gainQ_V_A = errorRemovedEachStep / this.responseQ_A_V;
   }
 
+  /** The gains of the q axis as a plain PI: volts for an ampere of error, and volts a period for the same. */
+  get proportionalGain_V_A(): f32 {
+    return this.gainQ_V_A;
+  }
+
+  get integralGain_V_A(): f32 {
+    return this.resistance_ohm * this.responseQ_A_V * this.gainQ_V_A;
+  }
+
+  /** Replaces the gains of both axes after `configure`. Neither can go beyond removing an error in one step. */
+  setGains(proportional_V_A: f32, integral_V_A: f32): void {
+    const deadbeat_V_A: f32 = 1 / this.responseQ_A_V;
+    this.gainD_V_A = this.gainQ_V_A = lesser(proportional_V_A, deadbeat_V_A);
+    this.resistance_ohm = deadbeat_V_A * lesser(integral_V_A / this.gainQ_V_A, 0.5);
+  }
+
   reset(): void {
     this.demandD_A = this.demandQ_A = 0;
     this.voltageD_V = this.voltageQ_V = 0;
@@ -72,7 +88,7 @@ export class CurrentLoop {
 
   /** Sets the voltages, within a circle of `limit_V`. The speed is electrical. */
   @inline
-  regulate(angle: u32, speed_rad_s: f32, limit_V: f32): void {
+  regulate(angle: u32, speed_rad_s: f32, limit_V: f32, isOriented: bool = true): void {
     const nextD_A = this.currentD_A + this.comingD_A;
     const nextQ_A = this.currentQ_A + this.comingQ_A;
     const holdD_V = this.integralD_V - speed_rad_s * this.inductanceQ_H * nextQ_A;
@@ -83,7 +99,12 @@ export class CurrentLoop {
     // When voltage runs out, the axis that is cut short must be the one whose current then falls:
     // q while motoring (d voltage negative), and d while braking, which weakens the field.
     if (d_V * d_V + q_V * q_V > limit_V * limit_V) {
-      if (d_V < 0) {
+      if (!isOriented) {
+        // Axes that are not the rotor's have no rank, so the voltage keeps its direction.
+        const share = limit_V / sqrt(d_V * d_V + q_V * q_V);
+        d_V *= share;
+        q_V *= share;
+      } else if (d_V < 0) {
         d_V = clamp(d_V, -limit_V, limit_V);
         q_V = copysign(sqrt(limit_V * limit_V - d_V * d_V), q_V);
       } else {

@@ -34,6 +34,11 @@ export class Feedback {
     this.indexIsZero = isAbsolute;
   }
 
+  /** A coarse encoder needs a longer time than the default. It must not be zero. */
+  smoothOver(timeConstant_s: f32): void {
+    this.smoothing.configure(timeConstant_s);
+  }
+
   /** With the quantisation filtered out, for decisions and displays. */
   @inline
   get smoothSpeed_rad_s(): f32 {

@@ -60,12 +60,11 @@ export class Motor {
 
   setBandwidth(bandwidth_rad_s: f32): void {
     const plate = this.plate;
-    const flux_Wb = (SQRT2 * plate.torqueConstant_Nm_A) / <f32>(plate.phases * plate.polePairs);
     this.loop.configure(
       plate.resistance_ohm,
       plate.inductanceD_H,
       plate.inductanceQ_H,
-      flux_Wb,
+      plate.flux_Wb,
       bandwidth_rad_s,
     );
   }
@@ -130,16 +129,30 @@ export class Motor {
     this.loop.measure(u_A, this.betaPerU * u_A + this.betaPerV * v_A, angle);
   }
 
-  /** Regulates to the loop's demands, and returns the duties. */
+  /** The largest voltage amplitude that the bridge can give. */
   @inline
-  drive(bus_V: f32): u64 {
+  reach_V(bus_V: f32): f32 {
+    return bus_V * this.modulator.reach;
+  }
+
+  /** Applies a voltage within `reach_V` along winding U, with no regulation, and returns the duties. */
+  impose(voltage_V: f32, bus_V: f32): u64 {
+    this.loop.reset();
+    this.loop.voltageD_V = voltage_V;
+    this.loop.ahead.set(0);
+    return this.modulator.step(this.loop, bus_V);
+  }
+
+  /** Regulates to the loop's demands, and returns the duties. Pass false if the rotor's angle is unknown. */
+  @inline
+  drive(bus_V: f32, isOriented: bool = true): u64 {
     let angle = this.forcedAngle;
     let speed_rad_s = this.forcedSpeed_rad_s;
     if (!this.isForced) {
       angle = this.feedback.angle;
       speed_rad_s = this.feedback.smoothSpeed_rad_s * this.electricalPerForward;
     }
-    this.loop.regulate(angle, speed_rad_s, bus_V * this.modulator.reach);
+    this.loop.regulate(angle, speed_rad_s, this.reach_V(bus_V), isOriented);
     return this.modulator.step(this.loop, bus_V);
   }
 }

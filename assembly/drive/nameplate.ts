@@ -1,6 +1,6 @@
 import { readConstant } from "../board";
 import { Constant, EncoderKind } from "../codes";
-import { RAD_S_PER_RPM } from "../control/numbers";
+import { RAD_S_PER_RPM, SQRT2 } from "../control/numbers";
 
 /** What the board says of its motor, encoder and power stage. Currents are RMS. */
 export class Nameplate {
@@ -18,7 +18,11 @@ export class Nameplate {
   maxSpeed_rad_s: f32 = 1;
   hasBrake: bool = false;
   encoderKind: EncoderKind = EncoderKind.None;
+  /** The counts a turn that the axis works in, and those of the board's words. */
   encoderCounts: i32 = 1;
+  boardCounts: i32 = 1;
+  /** If not 0, the device rescales the board's words to so many counts. Set it before `read`. */
+  rescaledCounts: i32 = 0;
   stageRatedCurrent_A: f32 = 1;
   stagePeakCurrent_A: f32 = 1;
   nominalBus_V: f32 = 1;
@@ -43,13 +47,19 @@ export class Nameplate {
     this.maxSpeed_rad_s = this.positive(Constant.MaxSpeed_rpm) * RAD_S_PER_RPM;
     this.hasBrake = readConstant(Constant.HasBrake) != 0;
     this.encoderKind = <i32>readConstant(Constant.EncoderKind);
-    this.encoderCounts = max(4, <i32>readConstant(Constant.EncoderCounts));
+    this.boardCounts = max(4, <i32>readConstant(Constant.EncoderCounts));
+    this.encoderCounts = this.rescaledCounts != 0 ? this.rescaledCounts : this.boardCounts;
     this.stageRatedCurrent_A = this.positive(Constant.StageRatedCurrent_A);
     this.stagePeakCurrent_A = this.positive(Constant.StagePeakCurrent_A);
     this.nominalBus_V = this.positive(Constant.NominalBus_V);
     this.mainsPhases = <i32>readConstant(Constant.MainsPhases);
     this.deadTime_s = readConstant(Constant.DeadTime_s);
     this.currentRange_A = this.positive(Constant.CurrentRange_A);
+  }
+
+  /** The magnet's flux through a winding: back EMF amplitude over electrical speed. */
+  get flux_Wb(): f32 {
+    return (SQRT2 * this.torqueConstant_Nm_A) / <f32>(this.phases * this.polePairs);
   }
 
   get hasAbsoluteEncoder(): bool {

@@ -1,0 +1,26 @@
+// The two LEDs: POWER, and ALM, which counts out the leading alarm.
+import { STEPS_PER_SECOND } from "../../codes";
+import { axis } from "../common/core";
+import { faultNumber } from "../common/monitors";
+
+const LIT = 0x2a; // *
+const DARK = 0x20;
+/** Estimates: a flash and the gap after it each last a fifth of a second, and five more make the pause. */
+const SLOT_STEPS: u32 = STEPS_PER_SECOND / 5;
+const PAUSE_SLOTS: u32 = 5;
+
+/** Flashes for each bit of 213Fh. Overtravel has none. */
+const FLASHES: StaticArray<u8> = [1, 2, 3, 5, 0, 0, 7, 0, 0, 9, 0, 0, 0, 4, 6, 8];
+
+enum Led {
+  Power,
+  Alarm,
+}
+
+export function readDisplay(digit: i32): u32 {
+  if (digit != Led.Alarm) return digit == Led.Power ? LIT : 0;
+  const number = faultNumber();
+  const flashes: u32 = number == 0 ? 0 : FLASHES[ctz(number)];
+  const slot = (axis.cycle.now / SLOT_STEPS) % (2 * flashes + PAUSE_SLOTS);
+  return slot < 2 * flashes && slot % 2 == 0 ? LIT : DARK;
+}

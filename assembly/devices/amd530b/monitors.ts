@@ -1,0 +1,71 @@
+// What the drive shows of itself. The objects' functions run in the control context or under the lock.
+import { lock, unlock } from "../../board";
+import { PositionSignal, Signal } from "../../codes";
+import { rounded, saturated, scaled } from "../../control/numbers";
+import { FINE_COUNTS } from "../../drive/stepper/encoder-scale";
+import { coordinates, faults, feedback, motion, plate, protection, sequencer } from "../common/core";
+import { readSignal as readAxisSignal } from "../common/image";
+import { errorCode, positionActual } from "../common/monitors";
+import { stepper } from "./motor";
+
+/** The bits of 1001h. */
+enum ErrorBit {
+  Generic = 0x01,
+  Current = 0x02,
+  Voltage = 0x04,
+  Communication = 0x10,
+}
+
+/** 213Fh */
+export function alarmBits(): u32 {
+  let bits: u32 = 0;
+  for (let row = 0; row < faults.count; row++) if (faults.rowStands(row)) bits |= faults.row(row).number;
+  return bits;
+}
+
+/** 1001h, by the first digit of the error code. */
+export function errorRegister(): u32 {
+  const kind = errorCode() >> 12;
+  if (kind == 0) return 0;
+  return (
+    ErrorBit.Generic |
+    (kind == 2 ? ErrorBit.Current : kind == 3 ? ErrorBit.Voltage : kind == 8 ? ErrorBit.Communication : 0)
+  );
+}
+
+export function busVoltage(): u32 {
+  return min(rounded(protection.supply.bus_V * 1000), u16.MAX_VALUE);
+}
+
+export function internalPosition(): i32 {
+  if (!stepper.isClosedLoop) return positionActual();
+  return <i32>scaled(coordinates.fromZero(feedback.position), stepper.scale.counts, FINE_COUNTS);
+}
+
+export function lagInPulses(): i32 {
+  return saturated(coordinates.distanceInUnits(stepper.followingError));
+}
+
+export function velocityDemand(): i32 {
+  return sequencer.isPowered ? rounded(motion.trajectory.speed_rad_s / coordinates.rad_per_unit) : 0;
+}
+
+export function velocityActual(): i32 {
+  return rounded(feedback.smoothSpeed_rad_s / coordinates.rad_per_unit);
+}
+
+/** For the board: the demand is the one after the filter, and the counts are those of the board's encoder. */
+export function readPosition(signal: i32): i64 {
+  lock();
+  const position = coordinates.fromZero(signal == PositionSignal.Demand ? stepper.positionDemand : feedback.position);
+  unlock();
+  return scaled(position, plate.boardCounts, FINE_COUNTS);
+}
+
+export function readSignal(signal: i32): f32 {
+  if (signal != Signal.FollowingError_rev) return readAxisSignal(signal);
+  lock();
+  const error = stepper.followingError;
+  unlock();
+  return <f32>saturated(error) / <f32>FINE_COUNTS;
+}

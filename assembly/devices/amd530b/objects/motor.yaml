@@ -1,0 +1,33 @@
+groups: { 201Ah: Current shares, 2FF0h: Commands }
+shared:
+  - &share { unit: "% of 2000h", range: [10, 200], drives: applyCurrents }
+  - &following { drives: applyFollowing }
+  - &command { stored: false, help: "Any value but 0 is an order. The real drive has this on RS-485 only." }
+objects:
+  - { id: 2000h, label: P00.10, modbus: 0x000A, key: peakCurrent, name: Peak current, unit: mA, range: [100, 8100], default: 1500, drives: applyCurrents, help: The amplitude of the phase currents. }
+  - { id: 2001h, label: P00.11, modbus: 0x000B, key: microsteps, name: Microsteps, unit: pulses/rev, range: [100, 50000], default: 10000, change: disabled, drives: applyUnits, help: The unit of position in open and in closed loop. }
+  - { id: 2002h, label: P00.14, modbus: 0x000E, name: Bus voltage, unit: mV, pdo: tx, shows: busVoltage, help: It stops at 65535. }
+  - { id: 2003h, label: P01.10, modbus: 0x010A, name: Drive type, value: 42, inert: The manual does not say what it selects. }
+  - { id: 2010h, label: P00.07, modbus: 0x0007, key: filterTime, name: Command filter time, unit: ms, range: [4, 50], default: 20, drives: applyFilter, help: A moving average of the position command in every mode. A change waits for standstill. }
+  - { id: 2012h, label: P00.06, modbus: 0x0006, key: standbyDelay, name: Standby delay, unit: ms, range: [0, 1000], default: 400, drives: applyCurrents }
+  - { id: 201Ah:01, label: P00.04, modbus: 0x0004, key: lockShare, name: Power-on lock current, default: 105, <<: *share }
+  - { id: 201Ah:02, label: P00.02, modbus: 0x0002, key: standbyShare, name: Standby current, default: 50, <<: *share, help: For open loop. }
+  - { id: 201Ah:03, label: P00.03, modbus: 0x0003, key: holdingShare, name: Closed-loop holding current, default: 50, <<: *share }
+  - { id: 201Bh, label: P00.05, modbus: 0x0005, key: lockTime, name: Power-on lock time, unit: ms, range: [10, 5000], default: 200, drives: applyCurrents }
+  - { id: 2024h, label: P01.14, modbus: 0x010E, key: control, name: Open or closed loop, options: { 1: "Open loop, unless switch 8 is on", 2: Closed loop }, default: 1, change: disabled, drives: applyControl, help: A change repeats the power-on lock. }
+  - { id: 2029h, label: P01.11, modbus: 0x010B, key: encoderLines, name: Encoder lines, range: [100, 65535], default: 1000, change: disabled, drives: applyControl, help: Each line is four counts. In closed loop a change repeats the power-on lock. }
+  - { id: 2030h, label: P00.34, modbus: 0x0022, key: followingLimit, name: Following error limit, unit: 0.1 rev, range: [1, 100], default: 10, <<: *following }
+  - { id: 2040h, label: P00.49, modbus: 0x0031, key: torqueLimit, name: Closed-loop torque limit, <<: *share, range: [10, 150], default: 100 }
+  - { id: 2041h, label: P01.05, modbus: 0x0105, key: followingDelay, name: Following error alarm delay, unit: ms, range: [1, 50000], default: 10000, <<: *following }
+  - { id: 2042h, label: P01.06, modbus: 0x0106, name: Following error beyond its limit, range: [0, 1], pdo: tx, shows: isBeyondLimit }
+  - { id: 2043h, label: P01.04, modbus: 0x0104, key: alarmsAtOnce, name: Following error alarm, options: { 0: After 2041h, 1: At once }, default: 1, <<: *following }
+  - { id: 2051h, label: P00.13, modbus: 0x000D, key: direction, name: Direction, options: { 0: Clockwise, 1: Counterclockwise }, default: 1, change: disabled, drives: applyDirection }
+  - { id: 213Fh, label: P01.01, modbus: 0x0101, name: Alarms, pdo: tx, shows: alarmBits, help: "A bit for each alarm that stands: its number." }
+  - { id: 214Ah, label: P01.00, modbus: 0x0100, name: Switches, shows: switchStates, help: Bits 0 to 6 are the address. Bit 7 is set while switch 8 is on. }
+  - { id: 2150h, label: P01.02, modbus: 0x0102, name: Station address, shows: stationAddress, help: "From the switches, or as the master has set it." }
+  - { id: 2151h, label: P01.03, modbus: 0x0103, key: addressSource, name: Station address source, options: { 0: Switches, 1: Master }, default: 1, drives: applyEthercat, help: The switches set the EtherCAT station alias. }
+  - { id: 2FF0h:01, label: P01.07, modbus: 0x0107, key: saveOrder, name: Store the 2000h group, <<: *command }
+  - { id: 2FF0h:02, label: P01.08, modbus: 0x0108, key: restoreOrder, name: Restore the factory settings, change: disabled, <<: *command }
+  - { id: 2FF0h:03, label: P01.09, modbus: 0x0109, key: resetOrder, name: Reset alarms, <<: *command }
+  - { id: 3099h, label: P02.32, modbus: 0x0220, name: Hardware version, value: 0 }
+  - { id: 3100h, label: P02.33, modbus: 0x0221, name: Software version, value: 0 }

@@ -1,0 +1,65 @@
+import { CurrentReach } from "../../control/current-reach";
+import { TWO_PI, clamp, saturated } from "../../control/numbers";
+import { ANGLE_PER_RAD, Rotation } from "../../control/rotation";
+import { Motion } from "../motion";
+import { Command } from "./command";
+import { EncoderScale } from "./encoder-scale";
+
+/** The rest of the voltage is left to the current loop. */
+const STEADY_VOLTAGE_SHARE: f32 = 0.92;
+const QUARTER_CYCLE_RAD: f32 = TWO_PI / 4;
+/** The integral takes a load over from the holding current at this share of its own rate. */
+const RELIEF_SHARE: f32 = 0.5;
+
+/**
+ * Field-oriented control of a stepper. Beside the servo loops, a holding current points at the command, as
+ * in open loop: a spring that is stiffer than the detent torque, and finer than the encoder's counts. Beyond
+ * a full step it stays at its strongest, so it never slips.
+ */
+export class ClosedLoop {
+  /** An amplitude. */
+  holding_A: f32 = 0;
+  readonly reach: CurrentReach = new CurrentReach();
+  private pull: Rotation = new Rotation();
+
+  constructor(
+    private motion: Motion,
+    private command: Command,
+    private scale: EncoderScale,
+  ) {}
+
+  @inline
+  step(bus_V: f32): u64 {
+    const motion = this.motion;
+    const feedback = motion.feedback;
+    const motor = motion.motor;
+    const cascade = motion.cascade;
+    const speedLoop = cascade.speedLoop;
+    const polePairs = <f32>motion.plate.polePairs;
+
+    const error = saturated(this.command.position - feedback.position);
+    const lead_rad = clamp(<f32>error * feedback.rad_per_count * polePairs, -QUARTER_CYCLE_RAD, QUARTER_CYCLE_RAD);
+    this.pull.set(<i32>(lead_rad * ANGLE_PER_RAD));
+    const spring_Nm = this.holding_A * this.pull.sin * motion.plate.flux_Wb * polePairs;
+
+    // The nearest count is as near as the loops can know, so there they rest and do not hunt.
+    const half = (this.scale.pitch >> 1) + 1;
+    const beyond = error - min(max(error, -half), half);
+    cascade.speedDemand_rad_s = cascade.stepPosition(<f32>beyond * feedback.rad_per_count, this.command.speed_rad_s);
+    const speed_rad_s = feedback.smoothSpeed_rad_s;
+    const torque_Nm = speedLoop.step(cascade.speedDemand_rad_s - speed_rad_s, spring_Nm);
+    if (beyond != 0 && !speedLoop.saturated)
+      speedLoop.integral_Nm += RELIEF_SHARE * speedLoop.integralRate * spring_Nm;
+
+    const reach = this.reach;
+    reach.fit(
+      this.holding_A * this.pull.cos,
+      motor.currentFor(speedLoop.filter.step(torque_Nm)),
+      speed_rad_s * polePairs * <f32>feedback.direction,
+      STEADY_VOLTAGE_SHARE * motor.reach_V(bus_V),
+    );
+    motor.loop.demandD_A = reach.d_A;
+    motor.loop.demandQ_A = reach.q_A;
+    return motor.drive(bus_V);
+  }
+}
