@@ -45,7 +45,7 @@ export class CurrentReach {
     const distance_A = sqrt(centreD_A * centreD_A + centreQ_A * centreQ_A);
     const unitD = centreD_A / distance_A;
     const unitQ = centreQ_A / distance_A;
-    const chord_A = 0.5 * (distance_A + (limit_A * limit_A - radius_A * radius_A) / distance_A);
+    const chord_A: f32 = 0.5 * (distance_A + (limit_A * limit_A - radius_A * radius_A) / distance_A);
     const along_A = clamp(chord_A, -limit_A, limit_A);
     const across_A = copysign(otherLeg(limit_A, along_A), wishQ_A - along_A * unitQ);
     this.d_A = along_A * unitD + across_A * unitQ;

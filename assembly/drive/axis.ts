@@ -129,6 +129,21 @@ export class Axis {
   /** The fast step. docs/board-interface.md describes its arguments and its result. */
   @inline
   step(currentU_A: f32, currentV_A: f32, bus_V: f32, encoder: u32, pins: u32): u64 {
+    bus_V = this.command(currentU_A, currentV_A, bus_V, encoder, pins);
+    let duties = IDLE_DUTIES;
+    let bridge: u32 = Actuator.Switching;
+    if (this.sequencer.isPowered) {
+      this.motion.step();
+      duties = this.motion.motor.drive(bus_V);
+    } else {
+      bridge = this.stepUnpowered();
+    }
+    return this.result(duties, bridge);
+  }
+
+  /** The step's first part: sensing, supervision and the mode's demand. Returns a bus voltage that is safe to use. */
+  @inline
+  command(currentU_A: f32, currentV_A: f32, bus_V: f32, encoder: u32, pins: u32): f32 {
     const motion = this.motion;
     const sequencer = this.sequencer;
     const supply = this.protection.supply;
@@ -149,16 +164,13 @@ export class Axis {
       sequencer.mindLimits();
     if (sequencer.isPowered) sequencer.driver.step();
     if (motion.faults.axisHasNews) this.supervisor.takeNews();
+    return bus_V;
+  }
 
-    let duties = IDLE_DUTIES;
-    let actuators: u32 = supply.isChopping ? Actuator.Chopper : 0;
-    if (sequencer.isPowered) {
-      motion.step();
-      duties = motion.motor.drive(bus_V);
-      actuators |= Actuator.Switching;
-    } else {
-      actuators |= this.stepUnpowered();
-    }
+  /** The step's last part: joins the duties and the bridge's state to the other actuators. */
+  @inline
+  result(duties: u64, bridge: u32): u64 {
+    let actuators = bridge | (this.protection.supply.isChopping ? Actuator.Chopper : 0);
     if (this.compare.isBusy) actuators |= this.stepCompare();
     return duties | ((<u64>(actuators | this.outputs.actuators)) << 48);
   }
@@ -196,7 +208,8 @@ export class Axis {
     this.motion.feedback.forgetTravel();
   }
 
-  private stepUnpowered(): u32 {
+  /** Calibration, start-up and the dynamic brake. Returns the bridge's state. */
+  stepUnpowered(): u32 {
     const motor = this.motion.motor;
     if (!motor.isCalibrated && !this.sequencer.isShorted) motor.calibrate();
     if (this.startUpLeft == 0) return this.sequencer.isShorted ? Actuator.Shorted : 0;

@@ -45,7 +45,11 @@ export class Probes {
   }
 
   private levelOf(probe: TouchProbe): bool {
-    return probe.input >= 0 && ((this.inputs.unfiltered >> probe.input) & 1) != 0;
+    return probe.input >= 0 && this.isActive(probe, ((this.inputs.unfiltered >> probe.input) & 1) != 0);
+  }
+
+  private isActive(probe: TouchProbe, level: bool): bool {
+    return level != this.inputs.at(probe.input).isNormallyClosed;
   }
 
   private configureOne(probe: TouchProbe, role: InputFunction, bits: u32): void {
@@ -56,7 +60,7 @@ export class Probes {
   private stepOne(probe: TouchProbe): void {
     for (let n = 0; n < this.edgeCount; n++) {
       const edge = this.edges[n];
-      if ((edge & 0x7f) == probe.input) probe.edge((edge & 0x80) != 0, edge >> 8);
+      if ((edge & 0x7f) == probe.input) probe.edge(this.isActive(probe, (edge & 0x80) != 0), edge >> 8);
     }
     probe.step(this.levelOf(probe));
   }

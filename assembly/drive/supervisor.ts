@@ -40,7 +40,7 @@ export class Supervisor extends Task {
     this.uptime_ms++;
     hardware.isRunning = sequencer.isPowered;
     machine.isReady =
-      this.protection.supply.notReady == NotReady.None && hardware.allowsTorque && motion.motor.isCalibrated;
+      this.protection.supply.notReady == NotReady.None && hardware.allowsTorque && motion.motor.isReady;
     const reached = sequencer.mode.ownsLimits ? 0 : motion.limits.reached;
     motion.faults.watch(Cause.PositiveLimit, (reached & End.Positive) != 0);
     motion.faults.watch(Cause.NegativeLimit, (reached & End.Negative) != 0);

@@ -82,7 +82,8 @@ export function stationAddress(): u32 {
 
 export function applyEthercat(): void {
   port.stationAlias = od.addressSource == FROM_SWITCHES ? switchedAddress() : 0;
-  port.missedCyclesAllowed = od.syncErrorLimit == 0 ? MOST_MISSED_CYCLES : od.syncErrorLimit / MISSED_CYCLE_WEIGHT;
+  port.missedCyclesAllowed =
+    od.syncErrorLimit == 0 ? MOST_MISSED_CYCLES : od.syncErrorLimit / MISSED_CYCLE_WEIGHT;
 }
 
 export function checkPdoMapping(entry: Entry, value: i32): Abort {

@@ -64,7 +64,11 @@ class StrictHoming extends Homing {
 
   step(): void {
     const isSearching = this.isRunning && this.phase != HomingPhase.Returning;
-    if (isSearching && this.motion.inputs.active & this.forbidden) this.fail(Cause.HomingSwitch);
+    if (isSearching && this.motion.inputs.active & this.forbidden) {
+      this.motion.faults.raise(Cause.HomingSwitch);
+      this.leave();
+      this.phase = HomingPhase.Failed;
+    }
     super.step();
   }
 }

@@ -45,7 +45,8 @@ export function applyMode(): void {
 export function lacksParameter(): bool {
   if (od.mode == ModeNumber.Homing) return od.homingMethod == 0 || od.homingAcceleration == 0;
   return (
-    od.mode == ModeNumber.ProfilePosition && (od.profileSpeed == 0 || od.acceleration == 0 || od.deceleration == 0)
+    od.mode == ModeNumber.ProfilePosition &&
+    (od.profileSpeed == 0 || od.acceleration == 0 || od.deceleration == 0)
   );
 }
 

@@ -57,7 +57,9 @@ export function velocityActual(): i32 {
 /** For the board: the demand is the one after the filter, and the counts are those of the board's encoder. */
 export function readPosition(signal: i32): i64 {
   lock();
-  const position = coordinates.fromZero(signal == PositionSignal.Demand ? stepper.positionDemand : feedback.position);
+  const position = coordinates.fromZero(
+    signal == PositionSignal.Demand ? stepper.positionDemand : feedback.position,
+  );
   unlock();
   return scaled(position, plate.boardCounts, FINE_COUNTS);
 }

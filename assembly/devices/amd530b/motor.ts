@@ -18,7 +18,8 @@ export const stepper = new Stepper(axis);
 let isSwitchedToClosedLoop: bool = false;
 
 export function applyControl(): void {
-  if (!dictionary.started) isSwitchedToClosedLoop = (axis.sensors.bits(Sensor.Switches) & CLOSED_LOOP_SWITCH) != 0;
+  if (!dictionary.started)
+    isSwitchedToClosedLoop = (axis.sensors.bits(Sensor.Switches) & CLOSED_LOOP_SWITCH) != 0;
   const isClosedLoop = isSwitchedToClosedLoop || od.control == CLOSED_LOOP;
   if (dictionary.started && !isClosedLoop && !stepper.isClosedLoop) return;
   stepper.restart(isClosedLoop, COUNTS_PER_LINE * od.encoderLines);

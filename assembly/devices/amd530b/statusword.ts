@@ -19,7 +19,9 @@ enum OwnBit {
 
 /** Whether the axis has done all that it was told. */
 export function isInPosition(): bool {
-  return sequencer.isPowered && stepper.command.isStill && abs(stepper.followingError) <= motion.profile.window;
+  return (
+    sequencer.isPowered && stepper.command.isStill && abs(stepper.followingError) <= motion.profile.window
+  );
 }
 
 function profilePositionBits(standard: u32, isInterrupted: bool): u32 {
@@ -66,7 +68,8 @@ function modeBits(standard: u32): u32 {
 }
 
 export function statusword(): u32 {
-  let word: u32 = machine.state | (sequencer.isPowered ? modeBits(machine.statusword) : StatusBit.TargetReached);
+  let word: u32 =
+    machine.state | (sequencer.isPowered ? modeBits(machine.statusword) : StatusBit.TargetReached);
   if (machine.state == State.NotReady) return 0;
   if (protection.supply.hasMainPower) word |= StatusBit.VoltageEnabled;
   if (motion.limits.reached != 0) word |= StatusBit.InternalLimit;

@@ -38,7 +38,8 @@ export function loadParameters(): void {
 
 /** A damaged memory is kept as it is until the defaults have been restored. */
 export function checkSignature(entry: Entry, value: i32): Abort {
-  if (entry.index == STORE && value == Signature.Save) return store.writeProtected ? Abort.Hardware : Abort.None;
+  if (entry.index == STORE && value == Signature.Save)
+    return store.writeProtected ? Abort.Hardware : Abort.None;
   return value == (entry.index == STORE ? Signature.Rest : Signature.Load) ? Abort.None : Abort.NotStored;
 }
 

@@ -69,7 +69,10 @@ export function applyOutputs(): void {
   }
   const brake = sequencer.brake;
   brake.isFitted = plate.hasBrake;
-  brake.releaseTime_ms = brake.engageTime_ms = stepper.setUp.brakeTime_ms = plate.hasBrake ? BRAKE_TIME_MS : 0;
+  brake.releaseTime_ms =
+    brake.engageTime_ms =
+    stepper.setUp.brakeTime_ms =
+      plate.hasBrake ? BRAKE_TIME_MS : 0;
   brake.engageSpeed_rad_s = BRAKE_SPEED_RAD_S;
   brake.longestWait_ms = LONGEST_BRAKE_WAIT_MS;
 }

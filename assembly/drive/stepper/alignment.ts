@@ -44,6 +44,9 @@ export class Alignment {
     const motion = this.motion;
     if (this.response > LEAST_RESPONSE && this.response < MOST_RESPONSE)
       motion.feedback.angleOffset -= this.centre + <u32>(this.sum >> SWING_SHIFT);
-    else motion.faults.raise(this.response < -LEAST_RESPONSE ? Cause.AngleSearchReversed : Cause.AngleSearchBlocked);
+    else
+      motion.faults.raise(
+        this.response < -LEAST_RESPONSE ? Cause.AngleSearchReversed : Cause.AngleSearchBlocked,
+      );
   }
 }

@@ -38,14 +38,21 @@ export class ClosedLoop {
     const polePairs = <f32>motion.plate.polePairs;
 
     const error = saturated(this.command.position - feedback.position);
-    const lead_rad = clamp(<f32>error * feedback.rad_per_count * polePairs, -QUARTER_CYCLE_RAD, QUARTER_CYCLE_RAD);
+    const lead_rad = clamp(
+      <f32>error * feedback.rad_per_count * polePairs,
+      -QUARTER_CYCLE_RAD,
+      QUARTER_CYCLE_RAD,
+    );
     this.pull.set(<i32>(lead_rad * ANGLE_PER_RAD));
     const spring_Nm = this.holding_A * this.pull.sin * motion.plate.flux_Wb * polePairs;
 
     // The nearest count is as near as the loops can know, so there they rest and do not hunt.
     const half = (this.scale.pitch >> 1) + 1;
     const beyond = error - min(max(error, -half), half);
-    cascade.speedDemand_rad_s = cascade.stepPosition(<f32>beyond * feedback.rad_per_count, this.command.speed_rad_s);
+    cascade.speedDemand_rad_s = cascade.stepPosition(
+      <f32>beyond * feedback.rad_per_count,
+      this.command.speed_rad_s,
+    );
     const speed_rad_s = feedback.smoothSpeed_rad_s;
     const torque_Nm = speedLoop.step(cascade.speedDemand_rad_s - speed_rad_s, spring_Nm);
     if (beyond != 0 && !speedLoop.saturated)

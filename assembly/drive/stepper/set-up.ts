@@ -61,7 +61,10 @@ export class SetUp {
     const n = this.steps++;
     const stage = this.stage;
     if (stage == SetUpStage.Inductance)
-      return motor.impose(this.meter.step(motor.currentU_A, TEST_SLOPE * this.lock_A, motor.reach_V(bus_V)), bus_V);
+      return motor.impose(
+        this.meter.step(motor.currentU_A, TEST_SLOPE * this.lock_A, motor.reach_V(bus_V)),
+        bus_V,
+      );
 
     let share: f32 = stage >= SetUpStage.HalfCurrent && this.hasInductance ? 0.5 : 1;
     if (stage == SetUpStage.Lock) share = lesser((2 * <f32>n) / <f32>this.length, 1);

@@ -75,7 +75,13 @@ export class Stepper {
     const axis = this.axis;
     const motion = axis.motion;
     this.scale.follow(encoder);
-    bus_V = axis.command(currentU_A, currentV_A, bus_V, this.isClosedLoop ? this.scale.word : this.openLoop.word, pins);
+    bus_V = axis.command(
+      currentU_A,
+      currentV_A,
+      bus_V,
+      this.isClosedLoop ? this.scale.word : this.openLoop.word,
+      pins,
+    );
     if (!axis.sequencer.isPowered) return this.stepDisabled(bus_V);
 
     if (!this.wasPowered) this.powerOn();
@@ -90,7 +96,8 @@ export class Stepper {
     const plate = motion.plate;
     this.wasPowered = true;
     this.command.restAt(motion.feedback.position);
-    if (this.isClosedLoop) this.closedLoop.reach.configure(plate.resistance_ohm, plate.inductanceQ_H, plate.flux_Wb);
+    if (this.isClosedLoop)
+      this.closedLoop.reach.configure(plate.resistance_ohm, plate.inductanceQ_H, plate.flux_Wb);
     else this.openLoop.reset();
   }
 
