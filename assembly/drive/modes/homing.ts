@@ -1,5 +1,5 @@
 import { InputFunction } from "../../codes";
-import { lesser } from "../../control/numbers";
+import { lesser, signOf } from "../../control/numbers";
 import { Cause } from "../cause";
 import { Dwell } from "../dwell";
 import { NO_INPUT } from "../inputs";
@@ -13,7 +13,7 @@ export enum HomingPhase {
   Idle,
   Searching,
   SeekingIndex,
-  /** Home is known, and the axis is on its way back to it. */
+  /** Home is known, and the axis is on its way back to it, or on to the zero. */
   Returning,
   Done,
   Failed,
@@ -34,6 +34,12 @@ export class Homing extends Mode {
   /** The master's position at home; or, if relative, what is added to it. */
   offset: i32 = 0;
   isRelative: bool = false;
+  /** Whether the axis ends at the master's zero, and not at home. */
+  endsAtZero: bool = false;
+  /** An index within so many counts after a switch's edge is passed over. */
+  blindZone: i32 = 0;
+  /** From the switch's edge to the index that was last taken, or 0 if the method did not use both. */
+  indexDistance: i32 = 0;
   /** 0 for no limit. */
   timeLimit_ms: i32 = 0;
   phase: HomingPhase = HomingPhase.Idle;
@@ -51,6 +57,7 @@ export class Homing extends Mode {
   private awaitsOn: bool = false;
   private mayTurnAtLimit: bool = false;
   private reference: i64 = 0;
+  private end: i64 = 0;
   private startedRelative: bool = false;
   private elapsed_ms: i32 = 0;
   private stalled: Dwell = new Dwell(HARD_STOP_TIME_MS);
@@ -111,7 +118,7 @@ export class Homing extends Mode {
 
     if (this.phase == HomingPhase.Returning) {
       trajectory.approach(
-        this.home,
+        this.end,
         this.velocityAt(this.approachSpeed_rad_s),
         this.acceleration,
         this.acceleration,
@@ -127,7 +134,10 @@ export class Homing extends Mode {
     if (!this.isRunning) return;
     const motion = this.motion;
     if (this.phase == HomingPhase.Returning) {
-      const isThere = motion.trajectory.velocity == 0 && motion.trajectory.position == this.home;
+      const isThere = motion.trajectory.velocity == 0 && motion.trajectory.position == this.end;
+      const heading = signOf(motion.trajectory.velocity);
+      if (heading == signOf(this.end - this.home) && motion.limits.switches & endToward(heading))
+        this.fail(Cause.HomingSwitch);
       this.settled.time_ms = motion.profile.windowTime_ms;
       if (this.settled.update(isThere && abs(motion.followingError) <= motion.profile.window))
         this.enter(HomingPhase.Done);
@@ -228,7 +238,8 @@ export class Homing extends Mode {
   private watchIndex(): void {
     const feedback = this.motion.feedback;
     const index = feedback.indexPosition;
-    const isBeyondReference = (index - this.reference) * this.direction > 0;
+    const blindZone = this.method.signal == InputFunction.None ? 0 : this.blindZone;
+    const isBeyondReference = (index - this.reference) * this.direction > blindZone;
     if (feedback.indexCount != 0 && isBeyondReference && (feedback.position - index) * this.direction >= 0)
       this.arrive(index);
   }
@@ -252,6 +263,8 @@ export class Homing extends Mode {
     const isOnLimit = signal == InputFunction.PositiveLimit || signal == InputFunction.NegativeLimit;
     if (isOnLimit && !this.method.usesIndex) this.motion.limits.excuse(endToward(-this.direction), home);
     this.declareHome(home, this.offset, this.startedRelative);
+    this.indexDistance = signal == InputFunction.None ? 0 : <i32>abs(home - this.reference);
+    this.end = this.endsAtZero ? this.motion.coordinates.origin : home;
     this.enter(HomingPhase.Returning);
   }
 }

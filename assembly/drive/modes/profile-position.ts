@@ -5,7 +5,7 @@ import { ControlBit, StatusBit } from "../words";
 import { Mode } from "./mode";
 
 /** A target with the limits that stood when it was given. */
-class SetPoint {
+export class SetPoint {
   /** In the master's units, unwrapped, so that relative moves add up without rounding. */
   units: i64 = 0;
   counts: i64 = 0;
@@ -72,14 +72,25 @@ export class ProfilePosition extends Mode {
     return true;
   }
 
+  /** Heads for an absolute target at once, unless that is the set-point already. */
+  follow(target: i32): void {
+    const coordinates = this.motion.coordinates;
+    this.target = target;
+    if (!this.hasTarget || this.revision != coordinates.revision || <i32>this.active.units != target) this.take(false, true);
+  }
+
+  /** Gives the move under way the profile's present speed and ramps. */
+  retime(): void {
+    if (this.isMoving) this.time(this.active);
+  }
+
   step(): void {
     if (!this.isMoving) {
       this.slowToRest();
       return;
     }
     const move = this.active;
-    const speed = min(move.speed, this.speedCap);
-    if (!this.motion.trajectory.approach(move.counts, speed, move.acceleration, move.deceleration)) return;
+    if (!this.advance(move, min(move.speed, this.speedCap))) return;
     this.isMoving = this.isWaiting;
     if (this.isWaiting) {
       this.active = this.waiting;
@@ -115,12 +126,22 @@ export class ProfilePosition extends Mode {
     );
   }
 
+  /** One step of a move. Returns true when at rest on its target. */
+  protected advance(move: SetPoint, speed: i64): bool {
+    return this.motion.trajectory.approach(move.counts, speed, move.acceleration, move.deceleration);
+  }
+
   private fill(move: SetPoint, units: i64): void {
     const motion = this.motion;
     const wanted = motion.coordinates.toCounts(units);
     move.counts = motion.limits.confine(wanted);
     move.isCutShort = move.counts != wanted;
     move.units = move.isCutShort ? motion.coordinates.toUnits(move.counts) : units;
+    this.time(move);
+  }
+
+  private time(move: SetPoint): void {
+    const motion = this.motion;
     move.speed = motion.trajectory.speedLimitOf(motion.profile.speed_rad_s);
     move.acceleration = motion.trajectory.accelerationOf(motion.profile.acceleration_rad_s2);
     move.deceleration = motion.trajectory.accelerationOf(motion.profile.deceleration_rad_s2);

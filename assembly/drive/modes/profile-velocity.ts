@@ -25,6 +25,12 @@ export class ProfileVelocity extends Mode {
     this.deceleration = this.motion.trajectory.accelerationOf(deceleration_rad_s2);
   }
 
+  /** Makes the demand jump to each target. A stop by the mode's own ramp still has this one. */
+  setUnramped(stopping_rad_s2: f32): void {
+    this.setRamps(f32.MAX_SAFE_INTEGER, f32.MAX_SAFE_INTEGER);
+    this.slowing_rad_s2 = stopping_rad_s2;
+  }
+
   /** The limits are magnitudes. The motor's top speed applies too. */
   setTarget(target_rad_s: f32, negativeLimit_rad_s: f32, positiveLimit_rad_s: f32): void {
     const top_rad_s = this.motion.plate.maxSpeed_rad_s;

@@ -1,0 +1,81 @@
+// The error words and their masks. Here both words are one number, with 2602h in the high half.
+import { faults } from "../common/core";
+import { Alarm } from "./generated/faults";
+import { od } from "./generated/objects";
+
+/** In a fault's number, and in 2601h. */
+const EXTENDED: u32 = 0x0001;
+/** In the number of a fault of 2605h:07. */
+const DETAIL: u32 = 0x0003;
+const ENCODER_INFORMATION: u32 = 0x4000;
+/** The encoder's link, overvoltage, a short and the memory; then the board, the motor's setup and SPI. */
+const UNMASKABLE: u32 = 0xc0aa | (0x081f << 16);
+
+/** The bits of 1001h. */
+enum Register {
+  Generic = 0x01,
+  Current = 0x02,
+  Voltage = 0x04,
+  Temperature = 0x08,
+  Communication = 0x10,
+  Profile = 0x20,
+  Encoder = 0x40,
+}
+
+/** The fault that shows in the error words for one of 2605h:07. */
+function parentOf(row: i32): i32 {
+  if (row == Alarm.OpenPhase) return Alarm.WrongMotor;
+  if (row == Alarm.CurrentSaturated) return Alarm.ShortCircuit;
+  return row == Alarm.BusTimeout ? Alarm.BusInterrupted : row;
+}
+
+function bitOf(row: i32): u32 {
+  const number = <u32>faults.row(parentOf(row)).number;
+  return number & EXTENDED ? max(number - EXTENDED, 1) << 16 : number;
+}
+
+export function errorWords(): u32 {
+  if (!faults.isTripped) return 0;
+  let words: u32 = faults.rowStands(Alarm.EncoderSilent) ? ENCODER_INFORMATION : 0;
+  for (let row = 0; row < faults.count; row++) if (faults.rowStands(row)) words |= bitOf(row);
+  return words >> 16 ? words | EXTENDED : words;
+}
+
+export function errorWord(): u32 {
+  return errorWords() & 0xffff;
+}
+
+export function secondErrorWord(): u32 {
+  return errorWords() >> 16;
+}
+
+export function errorDetails(): u32 {
+  let details: u32 = 0;
+  for (let row = 0; row < faults.count; row++) {
+    if (parentOf(row) != row && faults.rowStands(row)) details |= faults.row(row).number & ~DETAIL;
+  }
+  return details;
+}
+
+/** By the first digits of a CiA 301 error code. */
+function kindOf(code: u32): Register {
+  if (code >> 12 == 2) return Register.Current;
+  if (code >> 12 == 3 || code >> 8 == 0x51) return Register.Voltage;
+  if (code >> 12 == 4) return Register.Temperature;
+  if (code >> 8 == 0x81) return Register.Communication;
+  return code >> 8 == 0x73 ? Register.Encoder : Register.Profile;
+}
+
+export function errorRegister(): u32 {
+  let register: u32 = 0;
+  for (let row = 0; row < faults.count && faults.isTripped; row++) {
+    if (faults.rowStands(row)) register |= Register.Generic | kindOf(faults.row(row).errorCode);
+  }
+  return register;
+}
+
+export function applyErrorMasks(): void {
+  const first = <u32>od.errorMask(0);
+  const heeded = first | (first & EXTENDED ? od.errorMask(1) << 16 : 0) | UNMASKABLE;
+  for (let row = 0; row < faults.count; row++) faults.ignore(row, (bitOf(row) & heeded) == 0);
+}

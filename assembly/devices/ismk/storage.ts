@@ -1,0 +1,53 @@
+// The parameter memory. Nothing is saved until a master orders it, but for presets and the fault history.
+import { lock, report, unlock } from "../../board";
+import { Report } from "../../codes";
+import { ParameterStore, StoreError } from "../../od/parameter-store";
+import { faults } from "../common/core";
+import { Alarm } from "./generated/faults";
+import { IMAGE_ID, dictionary } from "./generated/objects";
+
+export const store = new ParameterStore(dictionary, IMAGE_ID);
+let isRestartWanted: bool = false;
+
+function complain(error: StoreError): void {
+  if (error == StoreError.None) return;
+  lock();
+  faults.raiseRow(Alarm.Storage);
+  unlock();
+}
+
+export function loadParameters(): void {
+  complain(store.load());
+}
+
+/** For the default of a stored object that depends on other parameters. A saved or preset value stands. */
+export function setLateDefault(slot: i32, value: i32): void {
+  dictionary.setDefault(slot, value);
+  dictionary.setSlotValue(slot, store.powerOnValue(slot));
+}
+
+/**
+ * For the hook of an object that shows another in other units: sets that other. Every hook runs at the
+ * start, when only a preset has made `written` other than 0. Returns whether it was set.
+ */
+export function setThroughView(written: i32, slot: i32, value: i32): bool {
+  if (!dictionary.started && written == 0) return false;
+  dictionary.setSlotValue(slot, value);
+  if (!dictionary.started) store.keep(slot);
+  return true;
+}
+
+/** The board is asked once all is saved. */
+export function requestRestart(): void {
+  isRestartWanted = true;
+}
+
+/** Returns true while a save is under way. Background only. */
+export function pollStorage(): bool {
+  if (store.busy) complain(store.poll());
+  if (isRestartWanted && !store.busy) {
+    isRestartWanted = false;
+    report(Report.RestartWanted, 0, 0, 0, 0);
+  }
+  return store.busy;
+}
