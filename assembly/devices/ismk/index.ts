@@ -20,7 +20,7 @@ import { isFd1x5, readIdentity, startMotor } from "./motor";
 import { obeyWrite } from "./orders";
 import { OutputStates, lightAt } from "./outputs";
 import { Watchers } from "./protection";
-import { takePulses } from "./pulses";
+import { startPulses, takePulses } from "./pulses";
 import { States } from "./states";
 import { loadParameters, pollStorage } from "./storage";
 
@@ -75,6 +75,7 @@ export function start(): void {
   startMotor();
   setDefaultGains();
   startEncoder();
+  startPulses();
   planPowerOnHoming();
   dictionary.start();
   joinBuses();

@@ -1,4 +1,6 @@
 // The pulse input and its gears, for mode -4.
+import { configurePulses } from "../../board";
+import { PulseFormat } from "../../codes";
 import { TICK_S, saturated } from "../../control/numbers";
 import { PulseGear } from "../../drive/modes/pulse-follower";
 import { faults, machine } from "../common/core";
@@ -8,13 +10,17 @@ import { Din, gearIndex, isActive } from "./inputs";
 import { pulseMode } from "./modes";
 import { asI16 } from "./units";
 
+/** 2508h:03 from 0. */
+const FORMATS: StaticArray<PulseFormat> = [PulseFormat.UpDown, PulseFormat.PulseDirection, PulseFormat.Quadrature];
+
 const gear = new PulseGear();
 /** In the millisecond now running. */
 let recentIn: i64 = 0;
 let recentOut: i64 = 0;
 
-export function pulseFormat(): i32 {
-  return od.pulseFormat;
+/** The line drivers are the board's affair, so only the last digit of 2508h:03 counts. */
+export function startPulses(): void {
+  configurePulses(FORMATS[min(od.pulseFormat % 10, FORMATS.length - 1)]);
 }
 
 export function applyGear(): void {

@@ -35,7 +35,7 @@ export function speedError_rad_s(): f32 {
 function isOnTarget(): bool {
   if (machine.mode == positionMode ? positionMode.isMoving : isSpeedMode() || homing.isRunning) return false;
   const holdsPosition = motion.control == Control.Position || motion.control == Control.Current;
-  return holdsPosition && motion.trajectory.velocity == 0 && abs(motion.followingError) <= motion.profile.window;
+  return holdsPosition && motion.trajectory.velocity == 0 && motion.isInWindow;
 }
 
 export class States extends Task {

@@ -139,7 +139,7 @@ export class Homing extends Mode {
       if (heading == signOf(this.end - this.home) && motion.limits.switches & endToward(heading))
         this.fail(Cause.HomingSwitch);
       this.settled.time_ms = motion.profile.windowTime_ms;
-      if (this.settled.update(isThere && abs(motion.followingError) <= motion.profile.window))
+      if (this.settled.update(isThere && motion.isInWindow))
         this.enter(HomingPhase.Done);
     } else if (this.timeLimit_ms > 0 && ++this.elapsed_ms > this.timeLimit_ms) {
       this.fail(Cause.HomingTimeout);
@@ -178,7 +178,7 @@ export class Homing extends Mode {
     this.settled.reset();
   }
 
-  private fail(cause: Cause): void {
+  protected fail(cause: Cause): void {
     this.motion.faults.raise(cause);
     this.enter(HomingPhase.Failed);
   }

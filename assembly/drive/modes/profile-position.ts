@@ -104,7 +104,7 @@ export class ProfilePosition extends Mode {
     this.followSpeedLimit();
     this.settled.time_ms = motion.profile.windowTime_ms;
     const isStill = !this.isMoving && motion.trajectory.velocity == 0;
-    this.settled.update(isStill && abs(motion.followingError) <= motion.profile.window);
+    this.settled.update(isStill && motion.isInWindow);
   }
 
   wish(): i32 {
