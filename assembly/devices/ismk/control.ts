@@ -37,7 +37,10 @@ export function applyControlword(): void {
 }
 
 export function watchPreEnable(): void {
-  faults.watchRow(Alarm.NotPreEnabled, wantsOperation() && isAssigned(Din.PreEnable) && !isActive(Din.PreEnable));
+  faults.watchRow(
+    Alarm.NotPreEnabled,
+    wantsOperation() && isAssigned(Din.PreEnable) && !isActive(Din.PreEnable),
+  );
 }
 
 export function setControlword(word: i32): void {
@@ -77,8 +80,10 @@ export function statusword(): u32 {
   let word = machine.statusword;
   if (state != State.QuickStopActive) word = withModeBits(word);
   // Bit 5 is clear only for a quick stop, whatever the state.
-  const asksQuickStop = (commanded & (ControlBit.EnableVoltage | ControlBit.QuickStop)) == ControlBit.EnableVoltage;
-  if (state != State.QuickStopActive && state != State.NotReady && !asksQuickStop) word |= StatusBit.QuickStop;
+  const asksQuickStop =
+    (commanded & (ControlBit.EnableVoltage | ControlBit.QuickStop)) == ControlBit.EnableVoltage;
+  if (state != State.QuickStopActive && state != State.NotReady && !asksQuickStop)
+    word |= StatusBit.QuickStop;
   if (protection.supply.hasMainPower) word |= StatusBit.VoltageEnabled;
   if (warningWord() != 0) word |= StatusBit.Warning;
   if (!isAssigned(Din.Enable | Din.Reset)) word |= StatusBit.Remote;

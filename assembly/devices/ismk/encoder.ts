@@ -51,7 +51,10 @@ function isBatteryBelow(level_V: f32): bool {
 }
 
 function hasLostTurns(): bool {
-  return usesTurns() && (hasAlarm(EncoderAlarm.BatteryLost | EncoderAlarm.TurnCountError) || isBatteryBelow(FLAT_BATTERY_V));
+  return (
+    usesTurns() &&
+    (hasAlarm(EncoderAlarm.BatteryLost | EncoderAlarm.TurnCountError) || isBatteryBelow(FLAT_BATTERY_V))
+  );
 }
 
 /** Counts in the encoder's own direction, until `applyDirection`. */
@@ -106,7 +109,9 @@ export function keepZero(): void {
 }
 
 function clearsTurns(command: Command): bool {
-  return command == Command.ClearAll || command == Command.ClearTurns || command == Command.ClearFlagsAndTurns;
+  return (
+    command == Command.ClearAll || command == Command.ClearTurns || command == Command.ClearFlagsAndTurns
+  );
 }
 
 export function checkEncoderCommand(_entry: Entry, command: i32): Abort {

@@ -62,7 +62,11 @@ export function applyGains(): void {
   const integralTime_s = kvi == 0 || isActive(Din.IntegralOff) ? <f32>0 : (INTEGRATION_PERIOD_S * kvp) / kvi;
   cascade.speedLoop.configure(inertia_kgm2(), kvp * bandwidthPerKvp_rad_s(), integralTime_s);
   cascade.positionGain_per_s = greater(<f32>od.positionGain(set) / SPEED_UNITS_PER_INC_S, 1e-6);
-  cascade.speedFeedforward.configure(FeedforwardSource.Internal, <f32>od.speedFeedforward / FULL_SPEED_FEEDFORWARD, 0);
+  cascade.speedFeedforward.configure(
+    FeedforwardSource.Internal,
+    <f32>od.speedFeedforward / FULL_SPEED_FEEDFORWARD,
+    0,
+  );
   cascade.torqueFeedforward.configure(FeedforwardSource.Internal, accelerationShare(), 0);
 }
 
@@ -108,6 +112,10 @@ export function accelerationFeedforwardShare(): i32 {
 
 export function takeAccelerationFeedforwardShare(): void {
   const permille = od.accelerationFeedforwardShare;
-  const divisor = clamp((fullAccelerationDivisor() * 1000) / <f32>permille, 1, <f32>NO_ACCELERATION_FEEDFORWARD);
+  const divisor = clamp(
+    (fullAccelerationDivisor() * 1000) / <f32>permille,
+    1,
+    <f32>NO_ACCELERATION_FEEDFORWARD,
+  );
   if (setThroughView(permille, Slot.accelerationFeedforward, rounded(divisor))) applyGains();
 }

@@ -47,7 +47,8 @@ export function homeByItself(): void {
 
 /** Keeps the zone's end at least a quarter turn from the index that was found. */
 function learnBlindZone(): void {
-  od.blindZone = homing.indexDistance > 3 * (feedback.countsPerTurn >> 2) ? BlindZone.HalfTurn : BlindZone.None;
+  od.blindZone =
+    homing.indexDistance > 3 * (feedback.countsPerTurn >> 2) ? BlindZone.HalfTurn : BlindZone.None;
   applyHoming();
 }
 

@@ -56,7 +56,8 @@ export class InputCommands extends Task {
     }
     watchPreEnable();
     if (changed != 0) this.obey(changed);
-    if (this.indexSettled.update(!(changed & POSITION_INDEX)) && this.row != positionIndex()) this.moveToRow();
+    if (this.indexSettled.update(!(changed & POSITION_INDEX)) && this.row != positionIndex())
+      this.moveToRow();
     if (machine.isOperating && !this.wasOperating) followLiveTarget();
     this.wasOperating = machine.isOperating;
     followHoming();

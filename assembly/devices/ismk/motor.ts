@@ -60,8 +60,14 @@ export function readIdentity(): void {
   describeCurrent(Slot.homingCurrent, plate.ratedCurrent_A);
   describeCurrent(Slot.holdingCurrent, plate.ratedCurrent_A / 2);
   dictionary.setDefault(Slot.usesBrake, i32(plate.hasBrake));
-  dictionary.setDefault(Slot.resistance, rounded(clamp(readConstant(Constant.BrakingResistor_ohm), 0, 65535)));
-  dictionary.setDefault(Slot.resistorPower, rounded(clamp(readConstant(Constant.BrakingResistor_W), 0, 65535)));
+  dictionary.setDefault(
+    Slot.resistance,
+    rounded(clamp(readConstant(Constant.BrakingResistor_ohm), 0, 65535)),
+  );
+  dictionary.setDefault(
+    Slot.resistorPower,
+    rounded(clamp(readConstant(Constant.BrakingResistor_W), 0, 65535)),
+  );
 }
 
 /** The nameplate is finer than the objects, so it stands unless one has been changed. */

@@ -28,7 +28,8 @@ enum Kind {
 function kindOf(entry: Entry): Kind {
   const index = entry.index;
   if (!entry.is(EntryFlag.Stored) || (index >= FIRST_RECORD && index <= LAST_RECORD)) return Kind.None;
-  if (index < 0x2000 || index == 0x2f81 || index == 0x2fe2 || entry.slot == Slot.serialProtocol) return Kind.Bus;
+  if (index < 0x2000 || index == 0x2f81 || index == 0x2fe2 || entry.slot == Slot.serialProtocol)
+    return Kind.Bus;
   if (entry.is(EntryFlag.Hidden)) return Kind.None;
   return index == 0x6410 || index == 0x3041 ? Kind.Motor : Kind.Control;
 }

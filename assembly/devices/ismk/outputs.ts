@@ -50,7 +50,9 @@ let conditions: i32 = 0;
 function presentConditions(): i32 {
   const isReady = machine.isReady && !faults.isTripped && machine.state != State.NotReady;
   const isAtSpeedLimit =
-    machine.mode == torqueMode && machine.isOperating && abs(speed_rad_s) >= topSpeed_rad_s() - windows.speed_rad_s;
+    machine.mode == torqueMode &&
+    machine.isOperating &&
+    abs(speed_rad_s) >= topSpeed_rad_s() - windows.speed_rad_s;
   return (
     (isReady ? Dout.Ready : 0) |
     (faults.isTripped ? Dout.Fault : 0) |
@@ -72,7 +74,9 @@ export function applyOutputs(): void {
   for (let n = 0; n < OUTPUTS; n++) {
     const code = od.outputFunction(n);
     const isOn =
-      code & Dout.SecondBank ? code == Dout.SafeTorqueOff && !protection.hardware.allowsTorque : (code & conditions) != 0;
+      code & Dout.SecondBank
+        ? code == Dout.SafeTorqueOff && !protection.hardware.allowsTorque
+        : (code & conditions) != 0;
     active |= i32(isOn) << n;
   }
   axis.outputs.force(OUTPUT_BITS, ~(active ^ od.outputPolarity));
@@ -85,7 +89,8 @@ export function outputLevels(): u32 {
 export function lightAt(light: i32, isBusActive: bool): u32 {
   if (<u32>light > <u32>Light.Bus) return 0;
   const output = light == Light.Run ? RUN_OUTPUT : ERROR_OUTPUT;
-  const isLit = light == Light.Bus ? isBusActive : light == Light.Power || ((outputLevels() >> output) & 1) != 0;
+  const isLit =
+    light == Light.Bus ? isBusActive : light == Light.Power || ((outputLevels() >> output) & 1) != 0;
   return isLit ? LIT : DARK;
 }
 

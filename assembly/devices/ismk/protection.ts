@@ -37,7 +37,8 @@ export function applyProtection(): void {
   supply.chopperOff_V = supply.chopperOn_V - CHOPPER_HYSTERESIS_V;
   supply.attention_V = 0;
   supply.resistor_ohm = isFd1x5 ? <f32>max(od.resistance, 1) : 0;
-  supply.resistor_W = od.resistance != 0 && od.resistorPower != 0 ? <f32>od.resistorPower : f32.MAX_SAFE_INTEGER;
+  supply.resistor_W =
+    od.resistance != 0 && od.resistorPower != 0 ? <f32>od.resistorPower : f32.MAX_SAFE_INTEGER;
   protection.temperatures.hottestHeatsink_C = HOTTEST_HEATSINK_C;
   motorHeat.configure(<f32>od.continuousCurrent * 0.1, <f32>od.thermalTime);
   driveHeat.configure(plate.stageRatedCurrent_A, DRIVE_THERMAL_TIME_S);
@@ -70,7 +71,8 @@ export class Watchers extends Task {
     const isMotorOverloaded = motorHeat.update(square_A2);
     faults.watchRow(Alarm.Overload, driveHeat.update(square_A2) || isMotorOverloaded);
     faults.watchRow(Alarm.MotorHot, motorTemperature() > od.hottestMotor || isActive(Din.MotorFault));
-    if (this.openPhase.update(isStarved() && protection.hardware.allowsTorque)) faults.raiseRow(Alarm.OpenPhase);
+    if (this.openPhase.update(isStarved() && protection.hardware.allowsTorque))
+      faults.raiseRow(Alarm.OpenPhase);
     if (wantsOperation() && machine.state != State.NotReady && !protection.supply.hasMainPower)
       faults.raiseRow(Alarm.Undervoltage);
     watchEncoder();

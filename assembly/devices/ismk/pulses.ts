@@ -11,7 +11,11 @@ import { pulseMode } from "./modes";
 import { asI16 } from "./units";
 
 /** 2508h:03 from 0. */
-const FORMATS: StaticArray<PulseFormat> = [PulseFormat.UpDown, PulseFormat.PulseDirection, PulseFormat.Quadrature];
+const FORMATS: StaticArray<PulseFormat> = [
+  PulseFormat.UpDown,
+  PulseFormat.PulseDirection,
+  PulseFormat.Quadrature,
+];
 
 const gear = new PulseGear();
 /** In the millisecond now running. */

@@ -22,7 +22,8 @@ export function targetSpeedRpm(): i32 {
 }
 
 export function takeSpeedRpm(): void {
-  if (setThroughView(od.targetSpeedRpm, Slot.targetSpeed, speedUnitsOfRpm(od.targetSpeedRpm))) setSpeedTargets();
+  if (setThroughView(od.targetSpeedRpm, Slot.targetSpeed, speedUnitsOfRpm(od.targetSpeedRpm)))
+    setSpeedTargets();
 }
 
 export function shortFollowingWindow(): u32 {

@@ -26,7 +26,6 @@ const HARD_STOP_TIME_MS = 50;
 
 /** Homing mode: one sequencer that walks the paths of a table. */
 export class Homing extends Mode {
-  canHalt: bool = true;
   methodNumber: i32 = 0;
   searchSpeed_rad_s: f32 = 0;
   approachSpeed_rad_s: f32 = 0;
@@ -68,6 +67,7 @@ export class Homing extends Mode {
     private table: HomingTable,
   ) {
     super(motion);
+    this.canHalt = true;
   }
 
   get isRunning(): bool {
@@ -139,8 +139,7 @@ export class Homing extends Mode {
       if (heading == signOf(this.end - this.home) && motion.limits.switches & endToward(heading))
         this.fail(Cause.HomingSwitch);
       this.settled.time_ms = motion.profile.windowTime_ms;
-      if (this.settled.update(isThere && motion.isInWindow))
-        this.enter(HomingPhase.Done);
+      if (this.settled.update(isThere && motion.isInWindow)) this.enter(HomingPhase.Done);
     } else if (this.timeLimit_ms > 0 && ++this.elapsed_ms > this.timeLimit_ms) {
       this.fail(Cause.HomingTimeout);
     } else if (this.phase == HomingPhase.Searching && this.method.signal == HARD_STOP) {

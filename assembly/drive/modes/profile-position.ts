@@ -76,7 +76,8 @@ export class ProfilePosition extends Mode {
   follow(target: i32): void {
     const coordinates = this.motion.coordinates;
     this.target = target;
-    if (!this.hasTarget || this.revision != coordinates.revision || <i32>this.active.units != target) this.take(false, true);
+    if (!this.hasTarget || this.revision != coordinates.revision || <i32>this.active.units != target)
+      this.take(false, true);
   }
 
   /** Gives the move under way the profile's present speed and ramps. */

@@ -70,7 +70,9 @@ export class PulseFollower extends Mode {
       trajectory.moveTo(this.goal);
       return;
     }
-    const top = <f32>trajectory.speedLimitOf(lesser(motion.profile.maxSpeed_rad_s, motion.plate.maxSpeed_rad_s));
+    const top = <f32>(
+      trajectory.speedLimitOf(lesser(motion.profile.maxSpeed_rad_s, motion.plate.maxSpeed_rad_s))
+    );
     trajectory.setVelocity(<i64>clamp(<f32>gap * this.gain, -top, top));
     trajectory.advance();
   }

@@ -40,7 +40,8 @@ export class SCurve {
     const peak = lesser(<f32>speed, sqrt<f32>((2 * abs(distance)) / rampsPerSquare));
     const rising = peak / <f32>acceleration;
     const falling = peak / <f32>deceleration;
-    this.phase = lesser(rising, falling) >= 2 && greater(rising, falling) < LONGEST_RAMP ? Phase.Rising : Phase.Off;
+    this.phase =
+      lesser(rising, falling) >= 2 && greater(rising, falling) < LONGEST_RAMP ? Phase.Rising : Phase.Off;
     this.peak = copysign(peak, distance);
     this.brakingDistance = 0.5 * peak * falling;
     this.steps = floor(rising);

@@ -55,7 +55,9 @@ export class ShapedPosition extends ProfilePosition {
 
   private isPlanned(move: SetPoint, speed: i64): bool {
     const planned = this.planned;
-    return move.counts == planned.counts && speed == planned.speed && move.deceleration == planned.deceleration;
+    return (
+      move.counts == planned.counts && speed == planned.speed && move.deceleration == planned.deceleration
+    );
   }
 
   private plan(move: SetPoint, speed: i64): void {
