@@ -30,6 +30,8 @@ enum Flag {
   /** The board has not been told that it came, or has been and not yet that it went. */
   Unreported = 8,
   Reported = 16,
+  /** The user has masked it. */
+  Ignored = 32,
 }
 
 /**
@@ -99,7 +101,7 @@ export class Faults {
   }
 
   raiseRow(row: i32): void {
-    if (row == NO_FAULT || this.rowStands(row)) return;
+    if (row == NO_FAULT || this.flags[row] & (Flag.Standing | Flag.Ignored)) return;
     this.flags[row] |= <u8>(Flag.Standing | Flag.Unlogged | Flag.Unreported);
     this.rank(row);
   }
@@ -118,9 +120,15 @@ export class Faults {
     }
   }
 
+  /** An ignored row is not raised, and a reset clears it though its cause is there. */
+  ignore(row: i32, isIgnored: bool): void {
+    this.flags[row] = <u8>((this.flags[row] & ~Flag.Ignored) | (isIgnored ? Flag.Ignored : 0));
+    if (this.flags[row] & Flag.Present) this.raiseRow(row);
+  }
+
   reset(): void {
     for (let row = 0; row < this.count; row++) {
-      if (this.row(row).isResettable && !(this.flags[row] & Flag.Present))
+      if (this.row(row).isResettable && (this.flags[row] & (Flag.Present | Flag.Ignored)) != Flag.Present)
         this.flags[row] &= ~(<u8>Flag.Standing);
     }
     this.rankAll();

@@ -40,8 +40,6 @@ export class Sequencer {
   isBrakeOpen: bool = false;
   /** A stop that is to end unpowered loses its power after this long. 0 for never. */
   longestStop_ms: i32 = 0;
-  /** From taking the power off to shorting the windings, for a relay. */
-  shortDelay_ms: i32 = 0;
   private rule: StopRule = Slowdown.Coast | Rest.Free;
   private wantsHalt: bool = false;
   private hasRested: bool = false;
@@ -203,8 +201,7 @@ export class Sequencer {
 
   private holdUnpowered(): void {
     const isBraking = !this.hasRested && slowdownOf(this.rule) == Slowdown.DynamicBrake;
-    this.isShorted =
-      (isBraking || restOf(this.rule) == Rest.DynamicBrake) && this.sinceStop_ms >= this.shortDelay_ms;
+    this.isShorted = isBraking || restOf(this.rule) == Rest.DynamicBrake;
   }
 
   private closeBrakeWhenSlow(): void {

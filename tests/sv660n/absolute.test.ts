@@ -1,11 +1,24 @@
 import { describe, expect, test } from "vitest";
-import { Mode, RATED_NM, REV, axis, command, enable, faultCodes, move, resetFault, rpm, runUntil } from "./axis.ts";
+import {
+  Mode,
+  RATED_NM,
+  REV,
+  axis,
+  command,
+  enable,
+  faultCodes,
+  move,
+  resetFault,
+  rpm,
+  runUntil,
+} from "./axis.ts";
 import { startMove, statusword, within } from "./axis.ts";
 
 const BRISK = { speed: rpm(3000), acceleration: 300 * REV };
 const position_rev = (drive) => drive.read(0x6064, 0) / REV;
 const isHomed = (drive) => (statusword(drive) & 0x8000) !== 0;
-const absolute = (mode, machine = {}, parameters = {}) => axis({ machine, parameters: { "H02-01": mode, ...parameters } });
+const absolute = (mode, machine = {}, parameters = {}) =>
+  axis({ machine, parameters: { "H02-01": mode, ...parameters } });
 const wide = (drive, low, high) => drive.read(high) * 2 ** 32 + drive.read(low);
 
 /** Turns the shaft of a disabled drive from outside. */
@@ -21,12 +34,20 @@ test("in incremental mode each power-on is position 0", async () => {
   turn(drive, 2);
   expect(position_rev(drive)).toBeCloseTo(2, 5);
   drive.powerCycle();
-  expect([drive.read(0x6064, 0), drive.read("H0B-70"), drive.read("H0B-71") / REV]).toEqual([0, 7, expect.closeTo(0.25, 5)]);
+  expect([drive.read(0x6064, 0), drive.read("H0B-70"), drive.read("H0B-71") / REV]).toEqual([
+    0,
+    7,
+    expect.closeTo(0.25, 5),
+  ]);
 });
 
 test.each([0, 1])("linear mode keeps its home across a power cycle, with H02-02 = %i", async (isReversed) => {
   const sign = isReversed ? -1 : 1;
-  const drive = await absolute(1, { start_rev: -3.5 }, { "H02-02": isReversed, "6098:00": 35, "607C:00": REV });
+  const drive = await absolute(
+    1,
+    { start_rev: -3.5 },
+    { "H02-02": isReversed, "6098:00": 35, "607C:00": REV },
+  );
   expect([position_rev(drive), isHomed(drive)]).toEqual([-3.5 * sign, false]);
   command(enable(drive, Mode.Homing), 0x1f);
   drive.run(0.05);
@@ -48,15 +69,25 @@ describe("the turn count's end", () => {
     drive.write("H0D-20", 2);
     drive.run(0.01);
     resetFault(drive);
-    expect([faultCodes(drive), drive.read("H0B-70"), position_rev(drive)]).toEqual([[], 0, expect.closeTo(0.5, 4)]);
+    expect([faultCodes(drive), drive.read("H0B-70"), position_rev(drive)]).toEqual([
+      [],
+      0,
+      expect.closeTo(0.5, 4),
+    ]);
   });
 
-  test.each([[3, {}], [1, { "H0A-36": 1 }]])("mode %i with %o passes it", async (mode, parameters) => {
+  test.each([
+    [3, {}],
+    [1, { "H0A-36": 1 }],
+  ])("mode %i with %o passes it", async (mode, parameters) => {
     const drive = await absolute(mode, { start_rev: 32767.5 }, parameters);
     const before = drive.read(0x6064, 0);
     turn(drive, 1);
     drive.powerCycle();
-    expect([faultCodes(drive), ((drive.read(0x6064, 0) - before) | 0) / REV]).toEqual([[], expect.closeTo(1, 4)]);
+    expect([faultCodes(drive), ((drive.read(0x6064, 0) - before) | 0) / REV]).toEqual([
+      [],
+      expect.closeTo(1, 4),
+    ]);
   });
 
   test("a rotary axis with an uneven gear keeps its angle across it and a power cycle", async () => {
@@ -75,20 +106,28 @@ test("a rotary axis refuses a target outside its turn, and H05-52 outranks the g
   const drive = enable(await absolute(2, {}, { "H05-50": 9, "H05-52": 4 * REV }), Mode.PP);
   move(drive, 3 * REV, BRISK);
   move(drive, 2 * REV, { relative: true });
-  expect([drive.shaft.position_rev, position_rev(drive)]).toEqual([expect.closeTo(5, 2), expect.closeTo(1, 2)]);
+  expect([drive.shaft.position_rev, position_rev(drive)]).toEqual([
+    expect.closeTo(5, 2),
+    expect.closeTo(1, 2),
+  ]);
   startMove(drive, 4 * REV);
   expect(faultCodes(drive)).toEqual(["EB01.4"]);
 });
 
 test("single-turn mode needs no battery, and has one turn of targets from 607Ch", async () => {
   const parameters = { "6098:00": 3, "607C:00": 10000, "6099:01": rpm(300), "6099:02": rpm(200) };
-  const drive = await absolute(4, { start_rev: 7.25, encoderBattery_V: 0, homeSwitch_rev: [7.6, 99] }, parameters);
+  const drive = await absolute(
+    4,
+    { start_rev: 7.25, encoderBattery_V: 0, homeSwitch_rev: [7.6, 99] },
+    parameters,
+  );
   expect([position_rev(drive), faultCodes(drive)]).toEqual([0.25, []]);
   command(enable(drive, Mode.Homing), 0x1f);
   runUntil(drive, () => statusword(drive) & 0x400);
   drive.write(0x6060, 0, Mode.PP);
   move(drive, REV + 5000, BRISK);
   drive.run(0.2);
+  drive.set({ heldSpeed_rpm: 0 });
   drive.powerCycle();
   expect(Math.abs(drive.read(0x6064, 0) - REV - 5000)).toBeLessThan(1500);
   startMove(enable(drive, Mode.PP), 9999);
@@ -116,7 +155,10 @@ test("a low battery warns, and a power cycle without one loses home", async () =
 
 test("a turn count error is E733.0 only where the turns are used", async () => {
   const machine = { encoderAlarms: ["turnCount"] };
-  expect([faultCodes(await absolute(1, machine)), faultCodes(await absolute(0, machine))]).toEqual([["E733.0"], []]);
+  expect([faultCodes(await absolute(1, machine)), faultCodes(await absolute(0, machine))]).toEqual([
+    ["E733.0"],
+    [],
+  ]);
 });
 
 describe("angle identification", () => {
@@ -127,16 +169,22 @@ describe("angle identification", () => {
     return drive;
   }
 
-  test.each([70, -130, 180])("after an error of %i degrees the torque is whole again, and stays so", async (angleError_deg) => {
-    const drive = await identified({ angleError_deg });
-    drive.powerCycle();
-    drive.set({ heldSpeed_rpm: 100 });
-    enable(drive, Mode.PT).write(0x6071, 0, 1000);
-    drive.run(0.05);
-    within(drive.shaft.torque_Nm, RATED_NM, 0.03);
-  });
+  test.each([70, -130, 180])(
+    "after an error of %i degrees the torque is whole again, and stays so",
+    async (angleError_deg) => {
+      const drive = await identified({ angleError_deg });
+      drive.powerCycle();
+      drive.set({ heldSpeed_rpm: 100 });
+      enable(drive, Mode.PT).write(0x6071, 0, 1000);
+      drive.run(0.05);
+      within(drive.shaft.torque_Nm, RATED_NM, 0.03);
+    },
+  );
 
-  test.each([["E602.0", { heldSpeed_rpm: 0 }], ["E602.2", { phaseOrder: "UWV" }]])("it ends in %s with %o", async (code, machine) => {
+  test.each([
+    ["E602.0", { heldSpeed_rpm: 0 }],
+    ["E602.2", { phaseOrder: "UWV" }],
+  ])("it ends in %s with %o", async (code, machine) => {
     expect(faultCodes(await identified(machine))).toEqual([code]);
   });
 
@@ -147,7 +195,10 @@ describe("angle identification", () => {
     expect([faultCodes(drive), statusword(drive) & 4]).toEqual([["E121.0"], 0]);
   });
 
-  test.each([[1, "E740.6"], [2, "EA33.0"]])("H0D-04 = %i with no encoder gives %s", async (action, code) => {
+  test.each([
+    [1, "E740.6"],
+    [2, "EA33.0"],
+  ])("H0D-04 = %i with no encoder gives %s", async (action, code) => {
     const drive = await axis();
     drive.set({ encoderUnplugged: true });
     drive.write("H0D-04", action);

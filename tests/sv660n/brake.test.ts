@@ -1,12 +1,27 @@
 import { expect, test } from "vitest";
-import { Mode, REV, axis, command, cruise, enable, faultCodes, isEnabled, rpm, runUntil, trace } from "./axis.ts";
+import {
+  Mode,
+  REV,
+  axis,
+  command,
+  cruise,
+  enable,
+  faultCodes,
+  isEnabled,
+  rpm,
+  runUntil,
+  trace,
+} from "./axis.ts";
 
 /** Gravity takes 60 % of the rated torque. */
 const VERTICAL = { brake: true, inertiaRatio: 9, externalTorque_Nm: -0.76 };
 const isReleased = (drive) => (drive.outputs & 0b100) !== 0;
 
 async function verticalAxis(parameters = {}) {
-  const drive = await axis({ machine: VERTICAL, parameters: { "6083:00": 100 * REV, "6085:00": 100 * REV, ...parameters } });
+  const drive = await axis({
+    machine: VERTICAL,
+    parameters: { "6083:00": 100 * REV, "6085:00": 100 * REV, ...parameters },
+  });
   enable(drive, Mode.PV).run(0.6);
   return drive;
 }
@@ -24,7 +39,7 @@ test("H02-16 starts at 1 only with a brake, and without it the load falls", asyn
 });
 
 test("the brake opens on enabling, and commands wait for H02-09", async () => {
-  const drive = await axis({ machine: VERTICAL, parameters: { "H02-09": 200, "6083:00": 1000 * REV / 2 } });
+  const drive = await axis({ machine: VERTICAL, parameters: { "H02-09": 200, "6083:00": (1000 * REV) / 2 } });
   drive.write(0x60ff, 0, rpm(300));
   expect(drop_rev(drive, () => {})).toBe(0);
   drive.write(0x6060, 0, Mode.PV);
@@ -52,7 +67,10 @@ test("a turning axis ramps at 6085h, and the brake closes below H02-11", async (
 });
 
 test("a coasting axis gets its brake after H02-12", async () => {
-  const drive = await axis({ machine: { brake: true, inertiaRatio: 100 }, parameters: { "H02-12": 80, "6083:00": 50 * REV } });
+  const drive = await axis({
+    machine: { brake: true, inertiaRatio: 100 },
+    parameters: { "H02-12": 80, "6083:00": 50 * REV },
+  });
   cruise(enable(drive, Mode.PV), 2000).set({ selfTestFault: "E208.0" });
   expect(runUntil(drive, () => !isReleased(drive))).toBeCloseTo(0.08, 2);
 });

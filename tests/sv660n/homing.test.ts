@@ -1,5 +1,17 @@
 import { expect, test } from "vitest";
-import { Mode, REV, STEP_S, command, enabled, faultCodes, rpm, runUntil, seeded, statusword, trace } from "./axis.ts";
+import {
+  Mode,
+  REV,
+  STEP_S,
+  command,
+  enabled,
+  faultCodes,
+  rpm,
+  runUntil,
+  seeded,
+  statusword,
+  trace,
+} from "./axis.ts";
 
 const [REACHED, ATTAINED, ERROR, HOMED] = [0x400, 0x1000, 0x2000, 0x8000];
 const APPROACH_RPM = 120;
@@ -17,20 +29,42 @@ const EDGES = {
 /** Edges anywhere in their turn but right on the index, and a start in each region that the method allows. */
 function geometry(method, random) {
   const somewhere = (turn) => turn + random.between(0.02, 0.98);
-  const edges = { negativeLimit: somewhere(-6), from: somewhere(-2), to: somewhere(1), positiveLimit: somewhere(5) };
+  const edges = {
+    negativeLimit: somewhere(-6),
+    from: somewhere(-2),
+    to: somewhere(1),
+    positiveLimit: somewhere(5),
+  };
   const before = somewhere(-4);
   const on = somewhere(0);
   const past = somewhere(3);
   const limitSwitches_rev = [edges.negativeLimit, edges.positiveLimit];
   const onLimits = [edges.negativeLimit - 0.3, edges.positiveLimit + 0.3];
   // Methods 3 to 6 are for a switch that stays on to one end of the travel.
-  if (method === 3 || method === 4) return { edges, machine: { homeSwitch_rev: [edges.from, 99], limitSwitches_rev }, starts: [before, on, onLimits[0]] };
-  if (method === 5 || method === 6) return { edges, machine: { homeSwitch_rev: [-99, edges.to], limitSwitches_rev }, starts: [past, on, onLimits[1]] };
-  return { edges, machine: { homeSwitch_rev: [edges.from, edges.to], limitSwitches_rev }, starts: [before, on, past, ...onLimits] };
+  if (method === 3 || method === 4)
+    return {
+      edges,
+      machine: { homeSwitch_rev: [edges.from, 99], limitSwitches_rev },
+      starts: [before, on, onLimits[0]],
+    };
+  if (method === 5 || method === 6)
+    return {
+      edges,
+      machine: { homeSwitch_rev: [-99, edges.to], limitSwitches_rev },
+      starts: [past, on, onLimits[1]],
+    };
+  return {
+    edges,
+    machine: { homeSwitch_rev: [edges.from, edges.to], limitSwitches_rev },
+    starts: [before, on, past, ...onLimits],
+  };
 }
 
 async function homingDrive(method, machine, parameters = {}) {
-  const drive = await enabled(Mode.Homing, { machine, parameters: { "6098:00": method, ...SPEEDS, ...parameters } });
+  const drive = await enabled(Mode.Homing, {
+    machine,
+    parameters: { "6098:00": method, ...SPEEDS, ...parameters },
+  });
   command(drive, 0x1f);
   return drive;
 }
@@ -47,23 +81,36 @@ function zero_rev(drive) {
   return drive.shaft.position_rev - drive.read(0x6064, 0) / REV;
 }
 
-test.each(Object.keys(EDGES).map(Number))("method %i and its twin find home from every region", async (method) => {
-  const random = seeded(method);
-  const [edge, direction] = EDGES[method];
-  for (const usesIndex of [true, false]) {
-    const { edges, machine, starts } = geometry(method, random);
-    const index_rev = direction > 0 ? Math.ceil(edges[edge]) : Math.floor(edges[edge]);
-    for (const start_rev of starts) {
-      const parameters = { "H03-60": random.integer(0, 500), "H03-61": random.integer(0, 500), "H03-62": random.integer(0, 500) };
-      const drive = await homingDrive(usesIndex ? method : method + 16, { ...machine, start_rev }, parameters);
-      const where = `${usesIndex ? "index" : "edge"} from ${start_rev}`;
-      expect(finish(drive), where).toBe(HOMED | ATTAINED | REACHED);
-      expect(faultCodes(drive), where).toEqual([]);
-      const tolerance_rev = usesIndex ? 2 / REV : (APPROACH_RPM / 60) * STEP_S;
-      expect(Math.abs(zero_rev(drive) - (usesIndex ? index_rev : edges[edge])), where).toBeLessThan(tolerance_rev);
+test.each(Object.keys(EDGES).map(Number))(
+  "method %i and its twin find home from every region",
+  async (method) => {
+    const random = seeded(method);
+    const [edge, direction] = EDGES[method];
+    for (const usesIndex of [true, false]) {
+      const { edges, machine, starts } = geometry(method, random);
+      const index_rev = direction > 0 ? Math.ceil(edges[edge]) : Math.floor(edges[edge]);
+      for (const start_rev of starts) {
+        const parameters = {
+          "H03-60": random.integer(0, 500),
+          "H03-61": random.integer(0, 500),
+          "H03-62": random.integer(0, 500),
+        };
+        const drive = await homingDrive(
+          usesIndex ? method : method + 16,
+          { ...machine, start_rev },
+          parameters,
+        );
+        const where = `${usesIndex ? "index" : "edge"} from ${start_rev}`;
+        expect(finish(drive), where).toBe(HOMED | ATTAINED | REACHED);
+        expect(faultCodes(drive), where).toEqual([]);
+        const tolerance_rev = usesIndex ? 2 / REV : (APPROACH_RPM / 60) * STEP_S;
+        expect(Math.abs(zero_rev(drive) - (usesIndex ? index_rev : edges[edge])), where).toBeLessThan(
+          tolerance_rev,
+        );
+      }
     }
-  }
-});
+  },
+);
 
 test.each([
   [33, {}, 2],
@@ -83,8 +130,12 @@ test("a hard stop is found at full torque without a stall fault", async () => {
 
 test("method 7 turns at the limit, crosses the switch fast then slow, and comes back twice", async () => {
   const drive = await homingDrive(23, { start_rev: 3, homeSwitch_rev: [0, 1], limitSwitches_rev: [-9, 5] });
-  const speeds = trace(drive, ["profileSpeed_rpm"], () => finish(drive), { period_s: 0.001 }).profileSpeed_rpm.map(Math.round);
-  const plateaus = speeds.filter((speed, n) => speed !== 0 && speed === speeds[n + 1] && speed !== speeds[n - 1]);
+  const speeds = trace(drive, ["profileSpeed_rpm"], () => finish(drive), {
+    period_s: 0.001,
+  }).profileSpeed_rpm.map(Math.round);
+  const plateaus = speeds.filter(
+    (speed, n) => speed !== 0 && speed === speeds[n + 1] && speed !== speeds[n - 1],
+  );
   expect([...plateaus.subarray(0, 5)]).toEqual([600, -600, -120, 120, -120]);
 });
 

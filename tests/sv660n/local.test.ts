@@ -1,5 +1,16 @@
 import { describe, expect, test } from "vitest";
-import { Mode, RATED_NM, REV, axis, command, cruising, enabled, faultCodes, isEnabled, runUntil } from "./axis.ts";
+import {
+  Mode,
+  RATED_NM,
+  REV,
+  axis,
+  command,
+  cruising,
+  enabled,
+  faultCodes,
+  isEnabled,
+  runUntil,
+} from "./axis.ts";
 import { rpm, startMove, statusword, within, writeAll } from "./axis.ts";
 
 function setInputs(drive, inputs) {
@@ -24,7 +35,12 @@ describe("terminals", () => {
     const drive = await axis();
     writeAll(drive, { "H0D-18": 0x1e, "H0D-19": 6, "H0D-17": 3 });
     drive.run(0.01);
-    expect([drive.read("H0B-03"), faultCodes(drive), drive.read("H0B-05"), drive.outputs]).toEqual([0x1e, ["E950.0"], 1, 6]);
+    expect([drive.read("H0B-03"), faultCodes(drive), drive.read("H0B-05"), drive.outputs]).toEqual([
+      0x1e,
+      ["E950.0"],
+      1,
+      6,
+    ]);
     writeAll(drive, { "H0D-17": 4, "60FE:02": 0x60000, "60FE:01": 0x20000 });
     drive.run(0.01);
     expect([drive.read("H0B-03"), drive.outputs]).toEqual([0x1f, 0b011]);
@@ -33,7 +49,9 @@ describe("terminals", () => {
   });
 
   test("outputs show ready, rotation, warning and fault, by their logic", async () => {
-    const drive = await cruising(100, { parameters: { "H04-00": 2, "H04-02": 10, "H04-04": 11, "H04-05": 1, "H06-16": 80 } });
+    const drive = await cruising(100, {
+      parameters: { "H04-00": 2, "H04-02": 10, "H04-04": 11, "H04-05": 1, "H06-16": 80 },
+    });
     expect(drive.outputs).toBe(0b101);
     drive.write(0x60ff, 0, rpm(60));
     drive.set({ inputs: { 2: true } });
@@ -46,7 +64,8 @@ describe("terminals", () => {
 });
 
 describe("local modes", () => {
-  const local = (source, parameters, machine) => axis({ machine, parameters: { "H02-00": source, "H03-08": 1, "H03-10": 2, ...parameters } });
+  const local = (source, parameters, machine) =>
+    axis({ machine, parameters: { "H02-00": source, "H03-08": 1, "H03-10": 2, ...parameters } });
 
   test("speed mode runs on the enable input, with its own ramps, and ignores the controlword", async () => {
     const drive = await local(0, { "H06-03": -800, "H06-05": 500, "H06-06": 250 });
@@ -89,7 +108,10 @@ describe("local modes", () => {
 });
 
 test("the monitors agree with the plant", async () => {
-  const drive = await enabled(Mode.PP, { machine: { friction_Nm: 0.635, heatsink_C: 47 }, parameters: { "6091:01": 8 } });
+  const drive = await enabled(Mode.PP, {
+    machine: { friction_Nm: 0.635, heatsink_C: 47 },
+    parameters: { "6091:01": 8 },
+  });
   startMove(drive, 1e8, { speed: rpm(600) / 8, acceleration: 10 * REV });
   drive.run(2);
   const { position_rev } = drive.shaft;
@@ -97,8 +119,12 @@ test("the monitors agree with the plant", async () => {
     "H0B-00": 600, "H0B-01": 600, "H0B-11": 600, "H0B-55": 6000, "H0B-02": 500,
     "H0B-07": (position_rev * REV) / 8, "H0B-17": position_rev * REV, "H0B-58": position_rev * REV,
     "H0B-13": ((position_rev + 10 / 64) * REV) / 8, "H0B-15": (10 / 64) * REV, "H0B-53": (10 / 64) * (REV / 8),
-    "H0B-09": (position_rev % 1) * 3600, "H0B-10": ((position_rev * drive.motor.polePairs) % 1) * 3600,
+    "H0B-09": (position_rev % 1) * 3600,
     "H0B-19": 20, "H0B-24": 140, "H0B-26": drive.signal("plant.bus_V") * 10, "H0B-57": 3110, "H0B-27": 47,
   }; // prettier-ignore
-  for (const [name, value] of Object.entries(expected)) expect(Math.abs(drive.read(name) / value - 1), name).toBeLessThan(0.03);
+  for (const [name, value] of Object.entries(expected))
+    expect(Math.abs(drive.read(name) / value - 1), name).toBeLessThan(0.03);
+  const angle = drive.read("H0B-10");
+  drive.run(0.005);
+  within((drive.read("H0B-10") - angle + 3600) % 3600, 3600 * 0.05 * drive.motor.polePairs, 0.01);
 });

@@ -6,16 +6,19 @@ test.each([
   [300, 4],
   [1000, 20],
   [3000, 40],
-])("acceleration is torque over inertia, at %i per mille and inertia ratio %i", async (torque, inertiaRatio) => {
-  const drive = await enabled(Mode.PT, { machine: { inertiaRatio } });
-  drive.write(0x6071, 0, torque);
-  drive.run(0.01);
-  const before_rpm = drive.shaft.speed_rpm;
-  drive.run(0.05);
-  const expected = (RATED_NM * torque) / 1000 / (ROTOR_KGM2 * (1 + inertiaRatio));
-  within(toRadians(drive.shaft.speed_rpm - before_rpm) / 0.05, expected, 0.03);
-  within(drive.read(0x6077, 0), torque, 0.04);
-});
+])(
+  "acceleration is torque over inertia, at %i per mille and inertia ratio %i",
+  async (torque, inertiaRatio) => {
+    const drive = await enabled(Mode.PT, { machine: { inertiaRatio } });
+    drive.write(0x6071, 0, torque);
+    drive.run(0.01);
+    const before_rpm = drive.shaft.speed_rpm;
+    drive.run(0.05);
+    const expected = (RATED_NM * torque) / 1000 / (ROTOR_KGM2 * (1 + inertiaRatio));
+    within(toRadians(drive.shaft.speed_rpm - before_rpm) / 0.05, expected, 0.03);
+    within(drive.read(0x6077, 0), torque, 0.04);
+  },
+);
 
 test.each([320, 640, 1000])("steady lag is speed over position gain, with H08-02 = %i", async (gain) => {
   const drive = await enabled(Mode.PP, { parameters: { "H08-02": gain } });
@@ -42,7 +45,10 @@ test("60B1h is the speed feedforward when H05-19 says so", async () => {
 test("torque feedforward, internal or from 60B2h, removes the speed error of a ramp's start", async () => {
   const inertia_kgm2 = ROTOR_KGM2 * 11;
   async function worstError_rpm(parameters, offset = 0) {
-    const drive = await enabled(Mode.PV, { machine: { inertiaRatio: 10 }, parameters: { "6083:00": 200 * REV, ...parameters } });
+    const drive = await enabled(Mode.PV, {
+      machine: { inertiaRatio: 10 },
+      parameters: { "6083:00": 200 * REV, ...parameters },
+    });
     drive.write(0x60b2, 0, offset);
     drive.write(0x60ff, 0, rpm(3000));
     const log = trace(drive, ["speedDemand_rpm", "shaft.speed_rpm"], 0.1);
@@ -55,7 +61,10 @@ test("torque feedforward, internal or from 60B2h, removes the speed error of a r
 });
 
 test("H08-00 is a frequency: without an integral, a load pulls the speed down by torque over 2 pi f J", async () => {
-  const drive = await cruising(1000, { machine: { inertiaRatio: 4 }, parameters: { "H08-00": 300, "H08-01": 51200 } });
+  const drive = await cruising(1000, {
+    machine: { inertiaRatio: 4 },
+    parameters: { "H08-00": 300, "H08-01": 51200 },
+  });
   drive.set({ externalTorque_Nm: -0.5 });
   drive.run(0.1);
   const droop_rpm = 1000 - mean(trace(drive, ["shaft.speed_rpm"], 0.1)["shaft.speed_rpm"]);
@@ -78,16 +87,19 @@ test("H07-05 is the torque filter's time constant", async () => {
   within(drive.shaft.torque_Nm, RATED_NM * (1 - Math.exp(-1)), 0.03);
 });
 
-test.each([0, 3000])("at %i rpm the current follows a step within half a millisecond, and d stays put", async (speed) => {
-  const drive = await axis({ machine: { heldSpeed_rpm: speed }, parameters: { "H07-05": 0 } });
-  enable(drive, Mode.PT);
-  drive.run(0.05);
-  drive.write(0x6071, 0, 500);
-  const log = trace(drive, ["shaft.torque_Nm", "currentD_A"], 0.005);
-  within(mean(log["shaft.torque_Nm"].subarray(8, 16)), RATED_NM / 2, 0.04);
-  expect(peak(log["shaft.torque_Nm"])).toBeLessThan((RATED_NM / 2) * 1.1);
-  expect(peak(log.currentD_A)).toBeLessThan(0.25);
-});
+test.each([0, 3000])(
+  "at %i rpm the current follows a step within half a millisecond, and d stays put",
+  async (speed) => {
+    const drive = await axis({ machine: { heldSpeed_rpm: speed }, parameters: { "H07-05": 0 } });
+    enable(drive, Mode.PT);
+    drive.run(0.05);
+    drive.write(0x6071, 0, 500);
+    const log = trace(drive, ["shaft.torque_Nm", "currentD_A"], 0.005);
+    within(mean(log["shaft.torque_Nm"].subarray(8, 16)), RATED_NM / 2, 0.04);
+    expect(peak(log["shaft.torque_Nm"])).toBeLessThan((RATED_NM / 2) * 1.1);
+    expect(peak(log.currentD_A)).toBeLessThan(0.25);
+  },
+);
 
 test("with the voltage used up the speed levels off, and the loop recovers at once", async () => {
   const drive = await enabled(Mode.PT, { machine: { supply_V: 240, friction_Nm: 1, inertiaRatio: 2 } });
@@ -117,7 +129,10 @@ test.each([
   [{ "H07-09": 800, "H07-10": 300, "60E1:00": 600 }, 800, 300],
 ])("the least of the torque limits %o applies", async (parameters, forward, reverse) => {
   const drive = await enabled(Mode.PV, { machine: { heldSpeed_rpm: 0 }, parameters });
-  for (const [speed, limit] of [[500, forward], [-500, -reverse]]) {
+  for (const [speed, limit] of [
+    [500, forward],
+    [-500, -reverse],
+  ]) {
     drive.write(0x60ff, 0, rpm(speed));
     drive.run(1.2);
     within(mean(trace(drive, ["shaft.torque_Nm"], 0.01)["shaft.torque_Nm"]), (RATED_NM * limit) / 1000, 0.02);
@@ -126,7 +141,9 @@ test.each([
 });
 
 async function sampleMove(machine) {
-  const drive = await enabled(Mode.PP, { machine: { inertiaRatio: 4, friction_Nm: 0.05, resonance_Hz: 600, ...machine } });
+  const drive = await enabled(Mode.PP, {
+    machine: { inertiaRatio: 4, friction_Nm: 0.05, resonance_Hz: 600, ...machine },
+  });
   startMove(drive, 3 * REV, { speed: rpm(2000), acceleration: 300 * REV });
   return trace(drive, ["shaft.loadPosition_rev", "shaft.torque_Nm"], 0.4);
 }

@@ -6,7 +6,13 @@ const ZERO_SPEED = 0x1000;
 
 describe("profile velocity", () => {
   test("it ramps at 6083h and 6084h, and reports reached and zero speed after their times", async () => {
-    const parameters = { "6083:00": 50 * REV, "6084:00": 100 * REV, "606D:00": 30, "606E:00": 50, "6070:00": 30 };
+    const parameters = {
+      "6083:00": 50 * REV,
+      "6084:00": 100 * REV,
+      "606D:00": 30,
+      "606E:00": 50,
+      "6070:00": 30,
+    };
     const drive = await enabled(Mode.PV, { parameters });
     drive.run(0.05);
     expect(statusword(drive) & ZERO_SPEED).toBe(ZERO_SPEED);
@@ -34,7 +40,10 @@ describe("profile velocity", () => {
 
 describe("profile torque", () => {
   test("it ramps at 6087h, and reports reached above H07-21 plus H07-22", async () => {
-    const drive = await enabled(Mode.PT, { machine: { heldSpeed_rpm: 0 }, parameters: { "6087:00": 1000, "H07-21": 300 } });
+    const drive = await enabled(Mode.PT, {
+      machine: { heldSpeed_rpm: 0 },
+      parameters: { "6087:00": 1000, "H07-21": 300 },
+    });
     drive.write(0x6071, 0, 800);
     expect(runUntil(drive, () => statusword(drive) & Status.Reached)).toBeCloseTo(0.5, 2);
     drive.run(0.4);
@@ -45,7 +54,10 @@ describe("profile torque", () => {
   });
 
   test("a free shaft levels off at 607Fh with little overshoot", async () => {
-    const drive = await enabled(Mode.PT, { machine: { inertiaRatio: 5 }, parameters: { "607F:00": rpm(1500), "607E:00": 0x20 } });
+    const drive = await enabled(Mode.PT, {
+      machine: { inertiaRatio: 5 },
+      parameters: { "607F:00": rpm(1500), "607E:00": 0x20 },
+    });
     drive.write(0x6071, 0, 1000);
     expect(peak(trace(drive, ["shaft.speed_rpm"], 0.3)["shaft.speed_rpm"])).toBeLessThan(1530);
     within(drive.shaft.speed_rpm, -1500, 0.005);
@@ -53,15 +65,20 @@ describe("profile torque", () => {
 });
 
 describe("cyclic modes", () => {
-  test.each([125, 250, 375, 1000, 4000, 8000])("position targets every %i us give a steady demand", async (cycle_us) => {
-    const drive = await enabled(Mode.CSP);
-    const cycle_s = cycle_us * 1e-6;
-    stream(drive, 0x607a, () => 0, 0.048, cycle_s);
-    const log = trace(drive, ["positionDemand_rev"], () => stream(drive, 0x607a, (t) => 10 * REV * t, 0.24, cycle_s));
-    const travel = steps(log.positionDemand_rev).map((turns) => turns * REV);
-    expect(peak(travel.map((counts) => counts - (10 * REV) / 16000))).toBeLessThan(2);
-    expect(drive.read(0x6062, 0)).toBe(Math.round(2.4 * REV));
-  });
+  test.each([125, 250, 375, 1000, 4000, 8000])(
+    "position targets every %i us give a steady demand",
+    async (cycle_us) => {
+      const drive = await enabled(Mode.CSP);
+      const cycle_s = cycle_us * 1e-6;
+      stream(drive, 0x607a, () => 0, 0.048, cycle_s);
+      const log = trace(drive, ["positionDemand_rev"], () =>
+        stream(drive, 0x607a, (t) => 10 * REV * t, 0.24, cycle_s),
+      );
+      const travel = steps(log.positionDemand_rev).map((turns) => turns * REV);
+      expect(peak(travel.map((counts) => counts - (10 * REV) / 16000))).toBeLessThan(2);
+      expect(drive.read(0x6062, 0)).toBe(Math.round(2.4 * REV));
+    },
+  );
 
   test("60B0h adds to the position target", async () => {
     const drive = await enabled(Mode.CSP);
@@ -76,7 +93,9 @@ describe("cyclic modes", () => {
     drive.write(0x607a, 0, drive.read(0x6064, 0));
     enable(drive, Mode.CSP);
     const path = (t) => 2 ** 30 + REV * (t < 0.5 ? 50 * t * t : 50 * (t - 0.25));
-    const lag = trace(drive, ["followingError_rev"], () => stream(drive, 0x607a, path, 3.2)).followingError_rev.subarray(16000);
+    const lag = trace(drive, ["followingError_rev"], () =>
+      stream(drive, 0x607a, path, 3.2),
+    ).followingError_rev.subarray(16000);
     expect(peak(lag.map((value) => value - 50 / 64))).toBeLessThan(0.004);
     expect([drive.read(0x6064, 0) < 0, faultCodes(drive)]).toEqual([true, []]);
   });
@@ -103,7 +122,9 @@ describe("cyclic modes", () => {
   test("velocity targets are interpolated, 60B1h adds to them, and 607Fh = 0 blocks them", async () => {
     const drive = await enabled(Mode.CSV);
     stream(drive, 0x60ff, () => 0, 0.02, 0.004);
-    const log = trace(drive, ["speedDemand_rpm"], () => stream(drive, 0x60ff, (t) => rpm(4000 * t), 0.2, 0.004));
+    const log = trace(drive, ["speedDemand_rpm"], () =>
+      stream(drive, 0x60ff, (t) => rpm(4000 * t), 0.2, 0.004),
+    );
     expect(peak(steps(log.speedDemand_rpm))).toBeCloseTo(4000 / 16000, 2);
     drive.write(0x60b1, 0, rpm(200));
     drive.run(0.2);

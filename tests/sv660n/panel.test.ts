@@ -3,7 +3,8 @@ import { Mode, axis, command, cruising, enable, faultCodes, isEnabled, within } 
 
 /** Presses keys, named by their first letters with "<" for shift, and returns the display. */
 function keys(drive, letters) {
-  for (const letter of letters) drive.press({ m: "mode", u: "up", d: "down", s: "set", "<": "shift" }[letter]);
+  for (const letter of letters)
+    drive.press({ m: "mode", u: "up", d: "down", s: "set", "<": "shift" }[letter]);
   return drive.display;
 }
 
@@ -89,7 +90,10 @@ test("while the motor turns it shows the monitor of H02-32, at the rate of H02-3
   expect(drive.display).toBe("-0750");
 });
 
-test.each([["H0D.11", "JOG"], ["H0D.08", "JOG-P"]])("%s jogs while a key is held", async (label, text) => {
+test.each([
+  ["H0D.11", "JOG"],
+  ["H0D.08", "JOG-P"],
+])("%s jogs while a key is held", async (label, text) => {
   const drive = await axis();
   expect(open(drive, label)).toBe("00200");
   expect(keys(drive, "<<us").trim()).toBe(text);

@@ -26,7 +26,12 @@ describe("touch probe", () => {
         drive.set({ probe_rev: [from, to] });
         drive.run(0.04);
         const [rising, falling] = speed > 0 ? [from, to] : [to, from];
-        for (const [index, truth] of [[RISING_1, rising], [FALLING_1, falling], [RISING_2, rising], [FALLING_2, falling]]) {
+        for (const [index, truth] of [
+          [RISING_1, rising],
+          [FALLING_1, falling],
+          [RISING_2, rising],
+          [FALLING_2, falling],
+        ]) {
           expect(Math.abs(latched_rev(drive, index) - truth)).toBeLessThan(TOLERANCE_REV);
         }
       }
@@ -50,7 +55,10 @@ describe("touch probe", () => {
   });
 
   test("on the index it latches whole turns, in the master's units", async () => {
-    const drive = await enabled(Mode.PP, { machine: { start_rev: 0.25 }, parameters: { "6091:01": REV, "6091:02": 10000 } });
+    const drive = await enabled(Mode.PP, {
+      machine: { start_rev: 0.25 },
+      parameters: { "6091:01": REV, "6091:02": 10000 },
+    });
     drive.write(0x60b8, 0, 0x17);
     move(drive, 30000, { speed: 300000, acceleration: 3000000 });
     expect([drive.read(RISING_1, 0), drive.read(0x60d5, 0)]).toEqual([27500, 3]);
@@ -70,16 +78,31 @@ describe("position compare", () => {
   const [SKIP, UP, DOWN, BOTH] = [0, 1, 2, 3];
 
   async function comparing(points, settings = {}, unitsPerTurn = REV) {
-    const drive = await enabled(Mode.PV, { parameters: { "H04-00": 25, "6083:00": 500 * REV, "6084:00": 500 * REV } });
-    points.forEach(([turns, crossing], n) => writeAll(drive, { [POINTS[n]]: Math.round(turns * unitsPerTurn), [CROSSINGS[n]]: crossing }));
+    const drive = await enabled(Mode.PV, {
+      parameters: { "H04-00": 25, "6083:00": 500 * REV, "6084:00": 500 * REV },
+    });
+    points.forEach(([turns, crossing], n) =>
+      writeAll(drive, { [POINTS[n]]: Math.round(turns * unitsPerTurn), [CROSSINGS[n]]: crossing }),
+    );
     drive.set({ heldSpeed_rpm: 0 });
     drive.run(0.001);
     const zero_rev = drive.shaft.position_rev;
     writeAll(drive, { "H18-08": points.length, ...settings, "H18-04": 1, "H18-00": 1 });
     drive.set({ heldSpeed_rpm: null });
     drive.takeOutputEdges();
-    const edges = () => drive.takeOutputEdges().filter(({ output }) => output === 1).map((edge) => ({ ...edge, position_rev: edge.position_rev - zero_rev }));
-    return { drive, edges, pulses: () => edges().filter(({ level }) => level).map(({ position_rev }) => position_rev) };
+    const edges = () =>
+      drive
+        .takeOutputEdges()
+        .filter(({ output }) => output === 1)
+        .map((edge) => ({ ...edge, position_rev: edge.position_rev - zero_rev }));
+    return {
+      drive,
+      edges,
+      pulses: () =>
+        edges()
+          .filter(({ level }) => level)
+          .map(({ position_rev }) => position_rev),
+    };
   }
 
   function expectAt(pulses, points_rev) {
@@ -87,20 +110,34 @@ describe("position compare", () => {
     pulses.forEach((position, n) => expect(Math.abs(position - points_rev[n])).toBeLessThan(TOLERANCE_REV));
   }
 
-  test.each([1, -1])("eight points fire within 2 us of travel at 3000 rpm in direction %i", async (direction) => {
-    const random = seeded(3);
-    const points_rev = POINTS.map((_, n) => direction * (10 + n + random.between(0, 0.7)));
-    const { drive, edges } = await comparing(points_rev.map((turns) => [turns, BOTH]), { "H18-05": 7 });
-    expect(drive.read("H18-09")).toBe(1);
-    cruise(drive, 3000 * direction).run(0.4);
-    const seen = edges();
-    expectAt(seen.filter(({ level }) => level).map(({ position_rev }) => position_rev), points_rev);
-    for (let n = 0; n < 16; n += 2) expect(seen[n + 1].time_s - seen[n].time_s).toBeCloseTo(0.0007, 6);
-    expect([drive.read("H18-00"), drive.read("H18-09")]).toEqual([0, 0]);
-  });
+  test.each([1, -1])(
+    "eight points fire within 2 us of travel at 3000 rpm in direction %i",
+    async (direction) => {
+      const random = seeded(3);
+      const points_rev = POINTS.map((_, n) => direction * (10 + n + random.between(0, 0.7)));
+      const { drive, edges } = await comparing(
+        points_rev.map((turns) => [turns, BOTH]),
+        { "H18-05": 7 },
+      );
+      expect(drive.read("H18-09")).toBe(1);
+      cruise(drive, 3000 * direction).run(0.4);
+      const seen = edges();
+      expectAt(
+        seen.filter(({ level }) => level).map(({ position_rev }) => position_rev),
+        points_rev,
+      );
+      for (let n = 0; n < 16; n += 2) expect(seen[n + 1].time_s - seen[n].time_s).toBeCloseTo(0.0007, 6);
+      expect([drive.read("H18-00"), drive.read("H18-09")]).toEqual([0, 0]);
+    },
+  );
 
   test("a point fires only the way that it is set, and a skipped one never", async () => {
-    const { drive, pulses } = await comparing([[1, UP], [2, SKIP], [3, DOWN], [2.5, UP]]);
+    const { drive, pulses } = await comparing([
+      [1, UP],
+      [2, SKIP],
+      [3, DOWN],
+      [2.5, UP],
+    ]);
     cruise(drive, 1500).run(0.1);
     expectAt(pulses(), [1]);
     expect(drive.read("H18-09")).toBe(3);
@@ -110,11 +147,22 @@ describe("position compare", () => {
 
   test("cyclic points are distances, at the resolution of H18-02, and do not drift", async () => {
     const settings = { "H18-02": 7, "H18-03": 1, "H18-07": 2 };
-    const { drive, pulses } = await comparing([[9, UP], [0.25, UP], [0.5, UP]], settings, 2 ** 17);
+    const { drive, pulses } = await comparing(
+      [
+        [9, UP],
+        [0.25, UP],
+        [0.5, UP],
+      ],
+      settings,
+      2 ** 17,
+    );
     cruise(drive, 3000).run(1);
     const seen = pulses();
     expect(seen.length).toBeGreaterThan(130);
-    expectAt(seen, seen.map((_, n) => 0.75 * Math.floor(n / 2) + (n % 2 ? 0.75 : 0.25)));
+    expectAt(
+      seen,
+      seen.map((_, n) => 0.75 * Math.floor(n / 2) + (n % 2 ? 0.75 : 0.25)),
+    );
     expect(drive.read("H18-10")).toBeLessThan(2 ** 16);
   });
 
@@ -125,7 +173,9 @@ describe("position compare", () => {
   });
 
   test("it waits until the axis is homed, and then counts from home", async () => {
-    const drive = await enabled(Mode.PP, { parameters: { "H04-00": 25, "H19-00": REV, "H19-02": UP, "H05-36": -REV } });
+    const drive = await enabled(Mode.PP, {
+      parameters: { "H04-00": 25, "H19-00": REV, "H19-02": UP, "H05-36": -REV },
+    });
     drive.write("H18-00", 1);
     drive.takeOutputEdges();
     move(drive, 2 * REV, { speed: rpm(1000), acceleration: 200 * REV });

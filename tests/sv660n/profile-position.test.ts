@@ -1,5 +1,17 @@
 import { expect, test } from "vitest";
-import { Mode, REV, STEP_S, Status, command, enabled, faultCodes, move, peak, rpm, runUntil } from "./axis.ts";
+import {
+  Mode,
+  REV,
+  STEP_S,
+  Status,
+  command,
+  enabled,
+  faultCodes,
+  move,
+  peak,
+  rpm,
+  runUntil,
+} from "./axis.ts";
 import { seeded, startMove, statusword, steps, trace, within } from "./axis.ts";
 
 const BRISK = { speed: rpm(1200), acceleration: 200 * REV };
@@ -35,7 +47,9 @@ test("random moves with retargeting keep within speed and acceleration, and end 
 
     expect(peak(demand)).toBeLessThanOrEqual(speed * (1 + 1e-6));
     // The signal is an f32, so one step's change is known to a part in a thousand.
-    const excess = steps(demand).map((change, n) => Math.abs(change) / STEP_S / (change * demand[n] < 0 ? deceleration : acceleration));
+    const excess = steps(demand).map(
+      (change, n) => Math.abs(change) / STEP_S / (change * demand[n] < 0 ? deceleration : acceleration),
+    );
     expect(peak(excess), `seed ${seed}`).toBeLessThan(1.005);
     expect(drive.read(0x6062, 0)).toBe(target);
     drive.run(0.4);
@@ -55,7 +69,9 @@ test("the handshake acknowledges a set-point, buffers one more and drops a third
   startMove(drive, -REV, BRISK);
   expect(isAcknowledged(drive)).toBe(true);
   startMove(drive, 5 * REV);
-  const log = trace(drive, ["positionDemand_rev"], () => runUntil(drive, isReached, { step_s: 0.01 }), { period_s: 0.001 });
+  const log = trace(drive, ["positionDemand_rev"], () => runUntil(drive, isReached, { step_s: 0.01 }), {
+    period_s: 0.001,
+  });
   expect(Math.max(...log.positionDemand_rev)).toBeCloseTo(0.5, 3);
   expect([drive.read(0x6062, 0), isAcknowledged(drive)]).toEqual([-REV, false]);
 });
@@ -103,7 +119,9 @@ test("reached waits for the window of 6067h and the time of 6068h", async () => 
 });
 
 test("607Fh, 60C5h and 60C6h cap the profile", async () => {
-  const drive = await enabled(Mode.PP, { parameters: { "607F:00": rpm(600), "60C5:00": 50 * REV, "60C6:00": 25 * REV } });
+  const drive = await enabled(Mode.PP, {
+    parameters: { "607F:00": rpm(600), "60C5:00": 50 * REV, "60C6:00": 25 * REV },
+  });
   const start_s = drive.time_s;
   startMove(drive, 10 * REV, BRISK);
   runUntil(drive, () => drive.read(0x6062, 0) === 10 * REV);
@@ -128,5 +146,9 @@ test("a lag beyond 6065h for 6066h is a following error", async () => {
   startMove(drive, 10 * REV, BRISK);
   runUntil(drive, () => statusword(drive) & Status.Fault);
   expect(drive.time_s - start_s).toBeCloseTo(Math.sqrt(2 / 200) + 0.1, 2);
-  expect([faultCodes(drive), drive.read(0x603f, 0), statusword(drive) & 0x2000]).toEqual([["EB00.0"], 0x8611, 0x2000]);
+  expect([faultCodes(drive), drive.read(0x603f, 0), statusword(drive) & 0x2000]).toEqual([
+    ["EB00.0"],
+    0x8611,
+    0x2000,
+  ]);
 });

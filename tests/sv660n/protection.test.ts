@@ -1,10 +1,34 @@
 import { describe, expect, test } from "vitest";
-import { Mode, RATED_NM, REV, Status, axis, command, cruise, cruising, enable, enabled, faultCodes } from "./axis.ts";
-import { peak, resetFault, rpm, runUntil, startMove, statusword, stream, trace, within, writeAll } from "./axis.ts";
+import {
+  Mode,
+  RATED_NM,
+  REV,
+  Status,
+  axis,
+  command,
+  cruise,
+  cruising,
+  enable,
+  enabled,
+  faultCodes,
+} from "./axis.ts";
+import {
+  peak,
+  resetFault,
+  rpm,
+  runUntil,
+  startMove,
+  statusword,
+  stream,
+  trace,
+  within,
+  writeAll,
+} from "./axis.ts";
 
 const THREE_PHASE = "MS1H2-10C30CD";
 const stands = (drive, code) => faultCodes(drive).includes(code);
-const timeTo = (drive, code, timeout_s = 5, step_s = 0.001) => runUntil(drive, () => stands(drive, code), { timeout_s, step_s });
+const timeTo = (drive, code, timeout_s = 5, step_s = 0.001) =>
+  runUntil(drive, () => stands(drive, code), { timeout_s, step_s });
 
 // Each row: the code, 603Fh, how to cause it in a turning drive, how to mend it, and whether a reset then works.
 // prettier-ignore
@@ -46,7 +70,10 @@ test("each self-test fault arrives through the board with its class", async () =
     const drive = await enabled(Mode.PV);
     drive.set({ selfTestFault: code });
     drive.run(0.02);
-    expect([faultCodes(drive), statusword(drive) & 0x88]).toEqual([[code], severity === "warning" ? 0x80 : 0x08]);
+    expect([faultCodes(drive), statusword(drive) & 0x88]).toEqual([
+      [code],
+      severity === "warning" ? 0x80 : 0x08,
+    ]);
   }
 });
 
@@ -96,20 +123,31 @@ test("a slipping encoder gives E500.1, and a few lost frames nothing", async () 
 });
 
 describe("a motor that does not obey", () => {
-  test.each(["UWV", "WVU", "VUW", "VWU", "WUV"])("phases in the order %s trip before the shaft has gone far", async (phaseOrder) => {
-    for (const start_rev of [0, 0.03, 0.07, 0.11, 0.16]) {
-      const drive = await axis({ machine: { phaseOrder, start_rev } });
-      drive.write(0x60ff, 0, rpm(500));
-      drive.write(0x6060, 0, Mode.PV);
-      for (const controlword of [6, 15]) command(drive, controlword);
-      runUntil(drive, () => statusword(drive) & Status.Fault, { timeout_s: 2 });
-      expect(faultCodes(drive), `from ${start_rev}`).toEqual(["E234.0"]);
-      expect(Math.abs(drive.shaft.position_rev)).toBeLessThan(3);
-    }
-  });
+  test.each(["UWV", "WVU", "VUW", "VWU", "WUV"])(
+    "phases in the order %s trip before the shaft has gone far",
+    async (phaseOrder) => {
+      for (const [start_rev, inertiaRatio] of [
+        [0, 0],
+        [0.03, 1],
+        [0.07, 4],
+        [0.11, 10],
+        [0.16, 30],
+      ]) {
+        const drive = await axis({ machine: { phaseOrder, start_rev, inertiaRatio, friction_Nm: 0.02 } });
+        drive.write(0x60ff, 0, rpm(500));
+        drive.write(0x6060, 0, Mode.PV);
+        for (const controlword of [6, 15]) command(drive, controlword);
+        runUntil(drive, () => statusword(drive) & Status.Fault, { timeout_s: 2 });
+        expect(faultCodes(drive), `from ${start_rev}`).toEqual(["E234.0"]);
+        expect(Math.abs(drive.shaft.position_rev)).toBeLessThan(3);
+      }
+    },
+  );
 
   test("hard reversals at the torque limit are no runaway", async () => {
-    const drive = await cruising(3000, { machine: { inertiaRatio: 30, supplySinks: true, externalTorque_Nm: -1 } });
+    const drive = await cruising(3000, {
+      machine: { inertiaRatio: 30, supplySinks: true, externalTorque_Nm: -1 },
+    });
     writeAll(drive, { "6083:00": 2 ** 32 - 1, "6084:00": 2 ** 32 - 1 });
     for (const speed of [-3000, 3000, 0]) cruise(drive, speed);
     expect(faultCodes(drive)).toEqual([]);
@@ -162,7 +200,13 @@ describe("heat", () => {
     return drive;
   };
 
-  test.each([[130, 80], [150, 30], [200, 10], [250, 5], [300, 3]])("%i %% of rated torque trips after %i s, with a warning at 90 %%", async (percent, time_s) => {
+  test.each([
+    [130, 80],
+    [150, 30],
+    [200, 10],
+    [250, 5],
+    [300, 3],
+  ])("%i %% of rated torque trips after %i s, with a warning at 90 %%", async (percent, time_s) => {
     const drive = await loaded(percent);
     const warned_s = timeTo(drive, "E909.0", 100, 0.01);
     within(warned_s, 0.9 * time_s, 0.1);
@@ -208,7 +252,10 @@ describe("supply", () => {
     timeTo(bare, "E400.0");
     within(bare.read("H0B-40"), 4200, 0.01);
 
-    const drive = await cruising(4000, { machine: { ...FLYWHEEL, brakingResistor_ohm: 50 }, parameters: RESISTOR });
+    const drive = await cruising(4000, {
+      machine: { ...FLYWHEEL, brakingResistor_ohm: 50 },
+      parameters: RESISTOR,
+    });
     const bus_V = trace(drive, ["plant.bus_V"], () => cruise(drive, 0))["plant.bus_V"];
     expect([faultCodes(drive), peak(bus_V) < 390, drive.read("H0B-67") > 0]).toEqual([[], true, true]);
   });
@@ -222,7 +269,10 @@ describe("supply", () => {
   });
 
   test("the braking transistor warns when it has to conduct for long", async () => {
-    const drive = await axis({ machine: { brakingResistor_ohm: 50 }, parameters: { ...RESISTOR, "H02-26": 20000 } });
+    const drive = await axis({
+      machine: { brakingResistor_ohm: 50 },
+      parameters: { ...RESISTOR, "H02-26": 20000 },
+    });
     drive.set({ supply_V: 410 });
     expect(timeTo(drive, "E924.0", 10, 0.01)).toBeGreaterThan(1);
   });
@@ -231,7 +281,11 @@ describe("supply", () => {
     const drive = await enabled(Mode.PV, { motor: THREE_PHASE });
     drive.set({ mainsPhases: 2 });
     expect(timeTo(drive, "E420.0")).toBeCloseTo(20 * 0.055, 1);
-    const shared = await enabled(Mode.PV, { motor: THREE_PHASE, machine: { mainsPhases: 2 }, parameters: { "H0A-00": 1 } });
+    const shared = await enabled(Mode.PV, {
+      motor: THREE_PHASE,
+      machine: { mainsPhases: 2 },
+      parameters: { "H0A-00": 1 },
+    });
     shared.run(2);
     expect([faultCodes(shared), shared.read("H01-40")]).toEqual([[], 760]);
   });
@@ -250,7 +304,9 @@ describe("records", () => {
     let later = Infinity;
     for (let age = 0; age < 10; age++) {
       drive.write("H0B-33", age);
-      expect([drive.read("H0B-34"), drive.read("H0B-51")]).toEqual(age % 2 ? [0x208, 0x0208] : [0x420, 0x1420]);
+      expect([drive.read("H0B-34"), drive.read("H0B-51")]).toEqual(
+        age % 2 ? [0x208, 0x0208] : [0x420, 0x1420],
+      );
       expect(Math.abs(drive.read("H0B-37") - 100 * (12 - age))).toBeLessThan(4);
       within(drive.read("H0B-40"), 3110, 0.03);
       expect([drive.read("H0B-41"), drive.read("H0B-35") < later]).toEqual([0x1f, true]);

@@ -1,5 +1,17 @@
 import { expect, test } from "vitest";
-import { Mode, REV, abortOf, axis, command, cruising, enable, faultCodes, rpm, runUntil, statusword } from "./axis.ts";
+import {
+  Mode,
+  REV,
+  abortOf,
+  axis,
+  command,
+  cruising,
+  enable,
+  faultCodes,
+  rpm,
+  runUntil,
+  statusword,
+} from "./axis.ts";
 
 const STATES = { disabled: 0x250, ready: 0x231, on: 0x233, enabled: 0x237, quickStop: 0x217 };
 const WAY_TO = { disabled: [], ready: [6], on: [6, 7], enabled: [6, 7, 15], quickStop: [6, 7, 15, 2] };
@@ -99,6 +111,12 @@ test("wrong access, range and state get their abort codes", async () => {
 test("its identity is the real drive's", async () => {
   const drive = await axis();
   expect([1, 2, 3].map((sub) => drive.read(0x1018, sub))).toEqual([0x00100000, 0x000c010d, 0x00010001]);
-  expect([drive.read(0x1000, 0), drive.read(0x6502, 0), drive.readText(0x1008, 0)]).toEqual([0x20192, 0x3ad, "SV660-ECAT"]);
-  expect(["H01-10", "H01-11", "H01-16", "H01-18", "H01-40"].map((name) => drive.read(name))).toEqual([3, 220, 280, 1010, 420]);
+  expect([drive.read(0x1000, 0), drive.read(0x6502, 0), drive.readText(0x1008, 0)]).toEqual([
+    0x20192,
+    0x3ad,
+    "SV660-ECAT",
+  ]);
+  expect(["H01-10", "H01-11", "H01-16", "H01-18", "H01-40"].map((name) => drive.read(name))).toEqual([
+    3, 220, 280, 1010, 420,
+  ]);
 });

@@ -1,6 +1,29 @@
 import { describe, expect, test } from "vitest";
-import { Mode, RATED_NM, REV, ROTOR_KGM2, Status, command, cruise, cruising, enable, enabled, faultCodes } from "./axis.ts";
-import { isEnabled, move, resetFault, rpm, runUntil, startMove, statusword, stream, toRadians, within } from "./axis.ts";
+import {
+  Mode,
+  RATED_NM,
+  REV,
+  ROTOR_KGM2,
+  Status,
+  command,
+  cruise,
+  cruising,
+  enable,
+  enabled,
+  faultCodes,
+} from "./axis.ts";
+import {
+  isEnabled,
+  move,
+  resetFault,
+  rpm,
+  runUntil,
+  startMove,
+  statusword,
+  stream,
+  toRadians,
+  within,
+} from "./axis.ts";
 
 const SPEED_RPM = 1200;
 const MACHINE = { inertiaRatio: 19, friction_Nm: 0.1 };
@@ -17,8 +40,8 @@ const TIMES_S = {
   torque: about(timeUnder(RATED_NM / 2)),
   // No faster than the peak torque allows, and faster than any ramp here.
   zero: [timeUnder(3.5 * RATED_NM), 0.04],
-  // The relay's 30 ms, and then shorted windings.
-  dynamic: [0.05, 0.2],
+  // Shorted windings brake in proportion to the speed, so they fade toward the end.
+  dynamic: [0.04, 0.15],
 };
 
 /** What the shaft does when it is pushed, after the stop. */
@@ -37,7 +60,8 @@ function expectStop(drive, slowdown, rest) {
   expect(restOf(drive)).toBe(rest);
 }
 
-const turning = (parameters) => cruising(SPEED_RPM, { machine: MACHINE, parameters: { ...RAMPS, ...parameters } });
+const turning = (parameters) =>
+  cruising(SPEED_RPM, { machine: MACHINE, parameters: { ...RAMPS, ...parameters } });
 const state = (drive) => statusword(drive) & 0x6f;
 
 // prettier-ignore
@@ -153,7 +177,11 @@ describe("ends of travel", () => {
   const BRISK = { speed: rpm(1200), acceleration: 200 * REV };
   const machine = { limitSwitches_rev: [-2, 2] };
 
-  test.each([[{}, 1, 0b10], [{ "H02-02": 1 }, -1, 0b10], [{ "607E:00": 0x80 }, -1, 0b01]])(
+  test.each([
+    [{}, 1, 0b10],
+    [{ "H02-02": 1 }, -1, 0b10],
+    [{ "607E:00": 0x80 }, -1, 0b01],
+  ])(
     "with %o a profile move stops on the switch, goes no further, and comes back",
     async (parameters, direction, inputs) => {
       const drive = await enabled(Mode.PP, { machine, parameters });
@@ -169,7 +197,10 @@ describe("ends of travel", () => {
     },
   );
 
-  test.each([[0, 0], [1, -2]])("in cyclic position mode with H0A-40 = %i, the way back ends near %i", async (option, end_rev) => {
+  test.each([
+    [0, 0],
+    [1, -2],
+  ])("in cyclic position mode with H0A-40 = %i, the way back ends near %i", async (option, end_rev) => {
     const drive = await enabled(Mode.CSP, { machine, parameters: { "H0A-40": option } });
     stream(drive, 0x607a, (t) => 5 * REV * t, 0.8);
     expect(drive.shaft.position_rev).toBeLessThan(2.05);

@@ -16,7 +16,10 @@ function storageOf(items, version = 1) {
     bytes.writeUIntLE(index * 256 + sub, 16 + 7 * n, 3);
     bytes.writeInt32LE(value, 19 + 7 * n);
   });
-  bytes.writeUInt32LE(crc32(Buffer.concat([bytes.subarray(1, 12), bytes.subarray(16, 16 + 7 * items.length)])), 12);
+  bytes.writeUInt32LE(
+    crc32(Buffer.concat([bytes.subarray(1, 12), bytes.subarray(16, 16 + 7 * items.length)])),
+    12,
+  );
   return new Uint8Array(bytes);
 }
 
@@ -27,9 +30,22 @@ test.each([
   [3, [555, 777]],
 ])("with H0E-01 = %i a power cycle leaves %o", async (option, expected) => {
   const drive = await fresh();
-  writeAll(drive, { "H0E-01": option, "H08-00": 555, "6081:00": 777, "607A:00": 5, "6060:00": 8, "6040:00": 6 });
+  writeAll(drive, {
+    "H0E-01": option,
+    "H08-00": 555,
+    "6081:00": 777,
+    "607A:00": 5,
+    "6060:00": 8,
+    "6040:00": 6,
+  });
   drive.powerCycle();
-  expect(read(drive, ["H08-00", "6081:00", "H0E-01", "607A:00", "6060:00", "6040:00"])).toEqual([...expected, option, 0, 0, 0]);
+  expect(read(drive, ["H08-00", "6081:00", "H0E-01", "607A:00", "6060:00", "6040:00"])).toEqual([
+    ...expected,
+    option,
+    0,
+    0,
+    0,
+  ]);
   expect(read(await fresh({ storage: drive.storage }), ["H08-00", "6081:00"])).toEqual(expected);
 });
 
@@ -39,7 +55,10 @@ test("a next-power-on parameter warns, waits, and takes effect after a software 
   drive.write("H02-02", 1);
   expect(faultCodes(drive)).toEqual(["E941.0"]);
   oneTurn();
-  expect([drive.shaft.position_rev, abortOf(() => drive.write("H02-02", 0))]).toEqual([expect.closeTo(1, 2), 0x08000022]);
+  expect([drive.shaft.position_rev, abortOf(() => drive.write("H02-02", 0))]).toEqual([
+    expect.closeTo(1, 2),
+    0x08000022,
+  ]);
   drive.run(0.3);
   writeAll(drive, { "6040:00": 0, "H0D-00": 1 });
   drive.run(0.05);
@@ -49,7 +68,10 @@ test("a next-power-on parameter warns, waits, and takes effect after a software 
 });
 
 test("H02-31 = 1 restores the factory settings, now and after power-on", async () => {
-  const drive = await fresh({ machine: { brake: true }, parameters: { "H08-00": 555, "6081:00": 777, "H02-16": 0 } });
+  const drive = await fresh({
+    machine: { brake: true },
+    parameters: { "H08-00": 555, "6081:00": 777, "H02-16": 0 },
+  });
   drive.write("H02-31", 1);
   for (let n = 0; n < 2; n++) {
     expect(read(drive, ["H08-00", "6081:00", "H02-16", "H02-31"])).toEqual([400, 1747627, 1, 0]);
@@ -81,7 +103,10 @@ test("a power cut at any byte of a save leaves the old values or the new", async
 });
 
 test("any damaged byte gives E101.0, and the memory is untouched until the user resets it", async () => {
-  const good = storageOf([[0x2008, 1, 555], [0x6081, 0, 777]]);
+  const good = storageOf([
+    [0x2008, 1, 555],
+    [0x6081, 0, 777],
+  ]);
   for (let at = 0; at < 30; at++) {
     const storage = good.map((byte, n) => (n === at ? byte ^ 0x10 : byte));
     const drive = await fresh({ storage });
@@ -96,9 +121,19 @@ test("any damaged byte gives E101.0, and the memory is untouched until the user 
 });
 
 test("objects that this firmware lacks are passed over, but a bad value or a later format is refused", async () => {
-  const known = await fresh({ storage: storageOf([[0x2008, 1, 555], [0x2777, 1, 1]]) });
+  const known = await fresh({
+    storage: storageOf([
+      [0x2008, 1, 555],
+      [0x2777, 1, 1],
+    ]),
+  });
   expect([faultCodes(known), known.read("H08-00")]).toEqual([[], 555]);
-  const bad = await fresh({ storage: storageOf([[0x2008, 1, 555], [0x2008, 3, 0]]) });
+  const bad = await fresh({
+    storage: storageOf([
+      [0x2008, 1, 555],
+      [0x2008, 3, 0],
+    ]),
+  });
   expect([faultCodes(bad), ...read(bad, ["H08-00", "H0B-90", "H0B-91"])]).toEqual([["E101.0"], 400, 8, 2]);
   expect(faultCodes(await fresh({ storage: storageOf([[0x2000, 1, 70000]]) }))).toEqual(["E101.1"]);
   expect(faultCodes(await fresh({ storage: storageOf([], 2) }))).toEqual(["E101.0"]);
@@ -107,8 +142,14 @@ test("objects that this firmware lacks are passed over, but a bad value or a lat
 test("storage of format version 1 opens whole", async () => {
   const storage = new Uint8Array(readFileSync(new URL("fixtures/storage-v1.bin", import.meta.url)));
   const drive = await fresh({ storage, machine: { start_rev: 12.5 } });
-  expect(read(drive, ["H02-01", "H08-15", "607C:00", "6091:01", "H0B-51"])).toEqual([1, 400, -5000, 8, 0x1420]);
-  expect([faultCodes(drive), drive.read(0x6064, 0), drive.read(0x6041, 0) >> 15]).toEqual([[], (10 * REV) / 8, 1]);
+  expect(read(drive, ["H02-01", "H08-15", "607C:00", "6091:01", "H0B-51"])).toEqual([
+    1, 400, -5000, 8, 0x1420,
+  ]);
+  expect([faultCodes(drive), drive.read(0x6064, 0), drive.read(0x6041, 0) >> 15]).toEqual([
+    [],
+    (10 * REV) / 8,
+    1,
+  ]);
 });
 
 test("a memory that fails gives E108.0 on a write and E108.1 at power-on", async () => {

@@ -63,7 +63,7 @@ function functionsOf({ device, entries }: Layout): Record<"hooks" | "monitors" |
 function flagsOf(entry: Entry, groups: Record<number, string>): number {
   const flags: [unknown, EntryFlag][] = [
     [entry.access !== "wo", EntryFlag.Readable],
-    [entry.access !== "ro", EntryFlag.Writable],
+    [entry.access !== "ro" || entry.row.access === "hidden", EntryFlag.Writable],
     [entry.pdo === "rx" || entry.pdo === "both", EntryFlag.RxPdo],
     [entry.pdo === "tx" || entry.pdo === "both", EntryFlag.TxPdo],
     [entry.stored, EntryFlag.Stored],

@@ -45,7 +45,9 @@ export function generateDevice(image: string): void {
   const folder = `assembly/devices/${image}`;
   const files = filesUnder(folder);
   const inFolder = (name: string): string[] => files.filter((path) => path.startsWith(`${folder}/${name}/`));
-  const objectFiles = inFolder("objects").map((path) => readTable(path, objectFile));
+  const commonFiles = filesUnder("assembly/devices/common");
+  const commonTables = commonFiles.filter((path) => path.endsWith(".yaml"));
+  const objectFiles = [...inFolder("objects"), ...commonTables].map((path) => readTable(path, objectFile));
   const faults = inFolder("faults").flatMap((path) => readTable(path, faultFile).faults);
   const rows = objectFiles.flatMap((file) => file.objects);
   const groups = Object.fromEntries(
@@ -54,7 +56,7 @@ export function generateDevice(image: string): void {
   const [entries, slotCount] = expandObjects(rows, groups);
   const layout = { device: readTable(`${folder}/device.yaml`, deviceFile), entries, groups, slotCount };
 
-  const sources = [...files, ...filesUnder("assembly/devices/common")]
+  const sources = [...files, ...commonFiles]
     .filter((path) => path.endsWith(".ts"))
     .map((path) => ({ path, text: readFileSync(path, "utf8") }));
   const allSource = sources.map(({ text }) => text).join("\n");

@@ -63,7 +63,7 @@ export function readSignal(signal: i32): f32 {
 export function readPosition(signal: i32): i64 {
   lock();
   const position =
-    (signal == PositionSignal.Demand ? motion.positionDemand : feedback.position) - coordinates.origin;
+    (signal == PositionSignal.Demand ? motion.shapedDemand : feedback.position) - coordinates.origin;
   unlock();
   return position;
 }

@@ -17,7 +17,7 @@ export function positionActual(): i32 {
 }
 
 export function positionDemand(): i32 {
-  return coordinates.onBus(motion.positionDemand);
+  return coordinates.onBus(motion.shapedDemand);
 }
 
 export function followingError(): i32 {
@@ -29,7 +29,7 @@ export function positionActualInCounts(): i32 {
 }
 
 export function positionDemandInCounts(): i32 {
-  return <i32>coordinates.fromZero(motion.positionDemand);
+  return <i32>coordinates.fromZero(motion.shapedDemand);
 }
 
 /** A torque in 0.1 % of the motor's rating. */

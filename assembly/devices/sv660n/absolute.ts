@@ -1,6 +1,6 @@
 // The five ways of H02-01 to use the encoder, and what they keep across a power cycle.
 import { askEncoder, lock, unlock } from "../../board";
-import { EncoderRequest } from "../../codes";
+import { EncoderAlarm, EncoderRequest, Sensor } from "../../codes";
 import { AbsoluteUse } from "../../drive/absolute-position";
 import { axis, coordinates, faults, feedback, motion } from "../common/core";
 import { Alarm } from "./generated/faults";
@@ -34,6 +34,12 @@ function isEndless(): bool {
   return absoluteMode == AbsoluteMode.Rotary || absoluteMode == AbsoluteMode.EndlessLinear;
 }
 
+function hasLostTurns(): bool {
+  const alarms =
+    axis.sensors.bits(Sensor.EncoderAlarms) & (EncoderAlarm.BatteryLost | EncoderAlarm.TurnCountError);
+  return alarms != 0 && axis.absolute.use == AbsoluteUse.MultiTurn;
+}
+
 export function startEncoder(): void {
   const absolute = axis.absolute;
   absoluteMode = od.absoluteMode;
@@ -43,7 +49,7 @@ export function startEncoder(): void {
     faults.watchRow(Alarm.notMultiTurn, !isPossible);
     absolute.use = isSingleTurn ? AbsoluteUse.SingleTurn : AbsoluteUse.MultiTurn;
     coordinates.setOrigin(joined(od.originLow, od.originHigh));
-    coordinates.isHomed = od.wasHomed != 0;
+    coordinates.isHomed = od.wasHomed != 0 && !hasLostTurns();
     if (absoluteMode != AbsoluteMode.Linear) reference = joined(od.referenceLow, od.referenceHigh);
   }
   feedback.direction = od.isReversed ? -1 : 1;
@@ -90,7 +96,8 @@ export function keepAbsolutePosition(): void {
 }
 
 /** H0D-20. A turn count that was cleared or had been lost leaves the axis to be homed again. */
-export function resetEncoder(clearsTurns: bool, hadLostTurns: bool): void {
+export function resetEncoder(clearsTurns: bool): void {
+  const hadLostTurns = hasLostTurns();
   const absolute = axis.absolute;
   askEncoder(clearsTurns ? EncoderRequest.ClearTurns : EncoderRequest.ClearAlarms, 0);
   const usesTurns = absolute.use == AbsoluteUse.MultiTurn;

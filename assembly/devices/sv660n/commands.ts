@@ -1,6 +1,6 @@
 // The objects that are orders: each is carried out in the background, and then returns to 0.
 import { lock, report, unlock } from "../../board";
-import { EncoderAlarm, Report, Sensor } from "../../codes";
+import { Report } from "../../codes";
 import { AngleSearch } from "../../drive/modes/angle-search";
 import { Entry } from "../../od/entry";
 import { axis, feedback, machine, motion, sequencer } from "../common/core";
@@ -57,10 +57,7 @@ function runAngleSearch(): void {
 function runEncoderCommands(): void {
   if (od.encoderMemory == EncoderMemory.Write) writeAngle();
   if (od.encoderMemory == EncoderMemory.Read && !axis.absolute.loadAngleOffset()) raise(Alarm.encoderVerify);
-  if (od.encoderReset) {
-    const hadLostTurns = (axis.sensors.bits(Sensor.EncoderAlarms) & EncoderAlarm.BatteryLost) != 0;
-    resetEncoder(od.encoderReset == CLEAR_TURNS, hadLostTurns);
-  }
+  if (od.encoderReset) resetEncoder(od.encoderReset == CLEAR_TURNS);
   od.encoderMemory = od.encoderReset = 0;
   if (od.findAngle || isSearching) runAngleSearch();
 }

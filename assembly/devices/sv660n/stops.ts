@@ -92,6 +92,5 @@ export function applyBrake(): void {
   brake.engageTime_ms = od.brakeEngageTime;
   brake.engageSpeed_rad_s = fromRpm(od.brakeSpeed);
   brake.longestWait_ms = od.brakeWait;
-  sequencer.shortDelay_ms = od.dynamicBrakeDelay;
   motion.profile.standstill_rad_s = fromRpm(od.standstillSpeed);
 }

@@ -18,6 +18,7 @@ export class Stop extends Mode {
   /** A ramp carries on from the demand, unless that is not to be trusted. */
   begin(slowdown: Slowdown, deceleration_rad_s2: f32, trustsDemand: bool): void {
     const motion = this.motion;
+    motion.bypassShaping();
     const isRamp = slowdown == Slowdown.ProfileRamp || slowdown == Slowdown.QuickRamp;
     const isHeld = motion.control == Control.Position && motion.trajectory.velocity == 0 && motion.isAtRest;
     this.slowdown = slowdown;

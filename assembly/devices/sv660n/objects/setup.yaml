@@ -17,7 +17,7 @@ objects:
   - { id: H02-14, key: standstillSpeed, name: Speed that counts as standstill, range: [1, 6000], default: 10, <<: *brake, unit: rpm }
   - { id: H02-15, key: hidesWarnings, name: Warnings on the display, options: { 0: Shown, 1: Not shown } }
   - { id: H02-16, key: usesBrake, name: Holding brake control, options: { 0: "Off", 1: "On" }, drives: applyStops, help: Starts at 1 if the motor has a brake. }
-  - { id: H02-20, key: dynamicBrakeDelay, name: Dynamic brake relay delay, range: [30, 30000], default: 30, <<: *brake }
+  - { id: H02-20, name: Dynamic brake relay delay, unit: ms, range: [30, 30000], default: 30, inert: "The bridge shorts the windings itself, so there is no relay to wait for." }
   - { id: H02-21, key: smallestResistor, name: Smallest braking resistor, unit: ohm, access: ro, default: 40 }
   - { id: H02-22, key: builtInResistorPower, name: Built-in braking resistor's power, unit: W, access: ro }
   - { id: H02-23, key: builtInResistance, name: Built-in braking resistor, unit: ohm, access: ro }
