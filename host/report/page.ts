@@ -8,6 +8,9 @@ import { view } from "./viewer.ts";
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
 
+/** A longer table scrolls, so that the plots stay near. */
+const LONG_TABLE_ROWS = 24;
+
 function uplotFile(name: string): string {
   return readFileSync(createRequire(import.meta.url).resolve(`uplot/dist/${name}`), "utf8");
 }
@@ -29,7 +32,7 @@ function table({ columns, rows, rightAligned = [] }: TableBlock): Html {
     </tr>`;
   };
   const heads = columns.map((name, n) => html`<th class="${classOf(n)}">${name}</th>`);
-  return html`<div class="scroller">
+  return html`<div class="scroller ${rows.length > LONG_TABLE_ROWS && "long"}">
     <table>
       <thead>
         <tr>
@@ -45,7 +48,14 @@ function table({ columns, rows, rightAligned = [] }: TableBlock): Html {
 
 function section(block: Block, n: number): Html {
   const heading = block.heading !== undefined && html`<h2>${block.heading}</h2>`;
-  if (block.kind === "table") return html`<section>${heading}${table(block)}</section>`;
+  if (block.kind === "table") {
+    const hint =
+      block.rows.some(({ zoom }) => zoom) && html`<span class="hint">Click a row to zoom to it.</span>`;
+    return html`<section>
+      <div class="bar">${heading}${hint}</div>
+      ${table(block)}
+    </section>`;
+  }
   if (block.kind === "text") {
     const paragraphs = block.paragraphs.map((text) => html`<p class="${block.tone}">${text}</p>`);
     return html`<section>${heading}${paragraphs}</section>`;

@@ -11,6 +11,8 @@ import { axesInWords, faultTitle, stepTable, verdictOf } from "./summary.ts";
 /** The CSV has the rest. */
 const MOST_PLOTTED_AXES = 16;
 
+const SHORTEST_MARKED_S = 0.01;
+
 function toneOf({ warning, expected }: FaultResult): Tone {
   return warning || expected ? "warning" : "bad";
 }
@@ -58,7 +60,7 @@ function plotsOf({ table, traced }: RigAxis, columns: Column[]): Plot[] {
     plot("Following error", { Error: "followingError" }),
     plot("Speed", { Actual: "speed", Profile: "profileSpeed" }),
     plot("Torque", { Actual: "torque", Demand: "torqueDemand" }),
-    plot("DC bus", { Voltage: "bus" }, 4),
+    plot("DC bus", { Voltage: "bus" }),
     ...extras,
     { name: "States and terminals", digital: true, series: lanes(column) },
   ];
@@ -66,7 +68,7 @@ function plotsOf({ table, traced }: RigAxis, columns: Column[]): Plot[] {
 
 function plotsBlock(axis: RigAxis, columns: Column[], result: RunResult, time_s: number[]): PlotsBlock {
   const isOwn = (item: { axis: string }): boolean => item.axis === axis.name;
-  const steps = result.steps.filter((step) => isOwn(step) && step.end_s > step.start_s);
+  const steps = result.steps.filter((step) => isOwn(step) && step.end_s - step.start_s >= SHORTEST_MARKED_S);
   return {
     kind: "plots",
     heading: result.axes.length > 1 ? `Axis ${axis.name}` : "Trace",

@@ -26,7 +26,8 @@ section { margin-top: 16px; padding: 16px 20px; background: var(--card); border:
 .bar { display: flex; flex-wrap: wrap; gap: 4px 16px; align-items: center; justify-content: space-between; }
 .good { color: var(--good); } .warning { color: var(--warning); } .bad { color: var(--bad); }
 .verdict { padding: 2px 14px; border: 1.5px solid; border-radius: 99px; font-weight: 600; }
-.scroller { max-height: 560px; overflow: auto; }
+.scroller { overflow: auto; }
+.scroller.long { max-height: 70vh; }
 .scroller table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
 .scroller th { position: sticky; top: 0; background: var(--card); font-size: 12px; }
 .scroller th, .scroller td { padding: 6px 10px; text-align: left; vertical-align: top; white-space: nowrap; }
@@ -47,6 +48,7 @@ button:disabled { opacity: 0.4; cursor: default; }
 .x-name { margin: 0; text-align: center; }
 .u-legend { margin: 0; font-size: 12.5px; font-variant-numeric: tabular-nums; text-align: left; }
 .u-legend th { font-weight: 400; white-space: nowrap; }
+.u-legend.u-inline.u-live th::after { content: none; }
 .u-legend .u-series { margin-right: 4px; }
 .u-legend .u-value { min-width: 76px; white-space: nowrap; }
 .u-legend .u-marker { width: 16px; height: 0; border-width: 2px 0 0 !important; vertical-align: middle; }

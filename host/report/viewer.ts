@@ -73,6 +73,7 @@ export function view(uPlot: typeof UPlot, blocks: PlotsBlock[]): void {
         label: name,
         stroke: () => colour(`series-${n % 5}`),
         width: 1.5,
+        pxAlign: 0,
         dash: dashed ? [5 * devicePixelRatio, 4 * devicePixelRatio] : undefined,
         value: (_, value) => figure(value),
       })),
@@ -120,7 +121,7 @@ export function view(uPlot: typeof UPlot, blocks: PlotsBlock[]): void {
         },
         axes: [
           axis({ size: 28, space: 80, ...(x.logarithmic && decades) }),
-          axis({ size: 76, ...(plot.digital && laneNames) }),
+          axis({ size: 76, space: 22, ...(plot.digital && laneNames) }),
         ],
         series: [
           { label: x.name, value: (_, value) => (value === null ? "" : `${figure(value)} ${x.unit}`) },

@@ -55,8 +55,8 @@ export class Player {
 
   /** Yields the number of fast steps, at least 1, by which to advance every drive. */
   *play(): Task<RunResult> {
-    this.mindFaults();
     for (const step of this.rig.steps) {
+      this.catchUp();
       if (this.mustStop) break;
       const jobs = this.begin(step);
       while (!step.background && jobs.some((job) => this.jobs.includes(job))) yield* this.pass(LONGEST_PAUSE);
@@ -126,11 +126,20 @@ export class Player {
         else job.due = this.now + next.value;
       } catch (error) {
         if (!(error instanceof StepFailure)) throw error;
+        // A trip is the better explanation, and may be one that the rig expects.
+        this.catchUp();
+        if (!this.jobs.includes(job)) continue;
         this.end(job, "failed", error.message);
         // After a check that fails, the steps that follow still make sense.
         if (!job.result.kind.startsWith("expect")) this.stop(`Step ${job.result.step} failed.`);
       }
     }
+  }
+
+  /** A drive reports a fault from its main loop, up to a millisecond after its state has shown it. */
+  private catchUp(): void {
+    for (const { drive } of this.axes) drive.board.flush();
+    this.mindFaults();
   }
 
   private mindFaults(): void {

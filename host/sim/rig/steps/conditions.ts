@@ -8,7 +8,7 @@ import { dimensionOf, type Dimension } from "../dialect.ts";
 import { quoted } from "../file/error.ts";
 import { matching, type Field } from "../file/field.ts";
 import { hasUnit, readInteger, readObject } from "../file/objects.ts";
-import { formatDuration, readQuantity, readSeconds } from "../file/quantity.ts";
+import { TURNS, formatDuration, formatQuantity, readQuantity, readSeconds } from "../file/quantity.ts";
 import type { MoveResult } from "../result.ts";
 import { StepFailure, type RigAxis } from "../rig.ts";
 import { readComparison } from "./comparison.ts";
@@ -23,6 +23,11 @@ export interface Condition {
 
 type Reader = (field: Field, setup: RigAxis) => Omit<Condition, "what" | "expected">;
 
+/** Enough significant digits for a position to show a millionth of a turn. */
+function digitsOf(position_rev: number): number {
+  return Math.max(2, Math.min(15, 7 + Math.floor(Math.log10(Math.abs(position_rev)))));
+}
+
 function measured(dimension: Dimension, value: (axis: Axis) => number): Reader {
   return (field, { travel }) => {
     const test = readComparison(field, {
@@ -32,9 +37,14 @@ function measured(dimension: Dimension, value: (axis: Axis) => number): Reader {
       },
       isExact: () => false,
     });
+    const unit = /rev|rpm|turn/i.test(field.text()) ? TURNS : travel;
+    const show = (found: number): string =>
+      Number.isNaN(found)
+        ? "none"
+        : formatQuantity(found, dimension, unit, dimension === "position" ? digitsOf(found) : 5);
     return {
       holds: (axis) => test(value(axis), axis),
-      actual: (axis) => axis.show(value(axis), dimension, 7),
+      actual: (axis) => show(value(axis)),
     };
   };
 }

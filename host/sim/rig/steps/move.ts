@@ -84,7 +84,7 @@ class Mover {
       throw new StepFailure(
         `This would take over ${LIMITS.simulated_s} s. Raise its speed and acceleration.`,
       );
-    const cycles = Math.ceil((plan.duration_s * STEPS_PER_SECOND) / cycle - 1e-6);
+    const cycles = Math.ceil((plan.duration_s * STEPS_PER_SECOND) / cycle - 1e-3);
     for (let n = 1; n <= cycles; n++) {
       const next = n === cycles ? target : from + plan.at((n * cycle) / STEPS_PER_SECOND).distance * scale;
       axis.write(0x607a, 0, Math.round(next) | 0);
