@@ -47,8 +47,6 @@ const optionsSchema = z.strictObject({
     .optional(),
 });
 
-export const OPTION_KEYS = Object.keys(optionsSchema.shape);
-
 function preset(firmware: Firmware, table: DeviceTable, parameters: Record<string, number>): void {
   for (const [name, value] of Object.entries(parameters)) {
     try {
