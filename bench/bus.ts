@@ -63,7 +63,7 @@ export async function* measure(): AsyncIterable<Figure> {
   if (availableParallelism() < 2) throw new Error("It needs two cores.");
   needTools("ip", "unshare", "nsenter", "taskset");
   installPeers();
-  const holder = start([...SERVOCORE, "cable", "sh", "-c", "echo $$; exec cat"]);
+  const holder = start([...SERVOCORE, "cable", "--", "sh", "-c", "echo $$; exec cat"]);
   try {
     const pid = await lineOf(holder, "");
     if (!pid) throw new Error("No cable could be made.");

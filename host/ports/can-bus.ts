@@ -23,7 +23,15 @@ export interface CanNode {
 export class CanBus {
   readonly nodes = new Set<CanNode>();
 
+  /** `admit` lets the owner of the drives prepare for a master's frame, and follow it up. */
+  constructor(private readonly admit = (deliver: () => void): void => deliver()) {}
+
+  /** From a master. */
   send(frame: BusFrame, sender: CanNode): void {
+    this.admit(() => this.deliver(frame, sender));
+  }
+
+  deliver(frame: BusFrame, sender: CanNode): void {
     const rate = sender.bitsPerSecond;
     for (const node of this.nodes) {
       if (node === sender) continue;

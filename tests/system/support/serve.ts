@@ -40,7 +40,7 @@ export async function serve(options: string[], prefix: string[] = []) {
 export async function cable() {
   needTools("ip", "unshare", "nsenter");
   // The namespace lasts until the holder's input closes.
-  const holder = new Child([...SERVOCORE, "cable", "sh", "-c", "echo holder $$; exec cat"]);
+  const holder = new Child([...SERVOCORE, "cable", "--", "sh", "-c", "echo holder $$; exec cat"]);
   const [, pid] = await holder.sees(/holder (\d+)\n/);
   const asUser = process.getuid() === 0 ? [] : ["--user", "--preserve-credentials"];
   const inside = ["nsenter", "--target", pid, "--net", ...asUser];
