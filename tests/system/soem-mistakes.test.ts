@@ -18,8 +18,8 @@ test.each([
   },
   {
     mistake: "odd-cycle",
-    master: /AL status 0x14, code 0x0036/,
-    log: /axis 1 stays in SAFE-OP \(AL 0x0036\): the SYNC0 cycle is 1.1 ms, but it must be a multiple of 125 us/,
+    master: /AL status 0x14, code 0x0035/,
+    log: /axis 1 stays in SAFE-OP \(AL 0x0035\): the SYNC0 cycle is 1.1 ms, but it must be a multiple of 125 us/,
   },
   {
     mistake: "long-pause",
