@@ -62,7 +62,7 @@ function printSummary({ simulated_s, skipped_s, lateFrames, axes }: ServeSummary
 async function serve(rig: string | undefined, flags: Flags): Promise<void> {
   const summary = await new Serving(settingsOf(rig, flags)).ended;
   printSummary(summary);
-  if (summary.steps.some(({ outcome }) => outcome === "failed")) process.exitCode = Exit.Failed;
+  if (!summary.passed) process.exitCode = Exit.Failed;
 }
 
 async function cable(command: string[]): Promise<void> {

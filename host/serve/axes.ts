@@ -91,7 +91,7 @@ export async function bootAxes(settings: ServeSettings): Promise<{ axes: ServedA
     }),
   );
   const drives = rig
-    ? await bootRig({ ...rig, axes: rig.axes.map((axis, n) => ({ ...axis, options: options[n]! })) })
+    ? await bootRig(rig, (n) => options[n]!)
     : await Promise.all(options.map((each) => createDrive(each)));
   return { rig, axes: drives.map((drive, n) => ({ number: n + 1, drive, buses: busesOf(drive.device, wanted) })) };
 }

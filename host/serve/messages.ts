@@ -23,6 +23,8 @@ export interface ServeSettings {
 /** What `--summary` writes, so fields may be added but not changed. */
 export interface ServeSummary {
   version: 1;
+  /** False if a step of the rig failed, or an expectation was never reached. */
+  passed: boolean;
   simulated_s: number;
   /** Wall-clock time that the server could not simulate. */
   skipped_s: number;

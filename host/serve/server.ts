@@ -111,6 +111,7 @@ export class Server implements LinkContext {
   stop(): void {
     this.catchUp();
     this.close();
+    this.script?.stop();
     for (const { drive } of this.axes) drive.board.flush();
     this.handOver();
     this.filter.flush();
@@ -120,6 +121,7 @@ export class Server implements LinkContext {
   summary(): ServeSummary {
     return {
       version: 1,
+      passed: this.script?.passed ?? true,
       simulated_s: this.simulated_s,
       skipped_s: (this.clock?.skippedSteps ?? 0) / STEPS_PER_SECOND,
       lateFrames: this.ethercat?.line.segment.lateFrames ?? 0,

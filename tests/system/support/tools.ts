@@ -8,6 +8,7 @@ export const PYTHON = "/usr/bin/python3";
 const PACKAGES: Partial<Record<string, string>> = {
   ip: "iproute2",
   nsenter: "util-linux",
+  setpriv: "util-linux",
   taskset: "util-linux",
   unshare: "util-linux",
   xmllint: "libxml2-utils",
