@@ -39,7 +39,11 @@ function settingsOf(rig: string | undefined, { cycleUs, ...flags }: Flags): Serv
   if ((rig === undefined) === (device === undefined)) {
     throw new Error(`Give either a rig file or --device, which takes ${DEVICE_NAMES.join(", ")}.`);
   }
-  const forEthercat = { "--clock lockstep": clock === "lockstep", "--strict-sync": flags.strictSync, "--free-run": flags.freeRun };
+  const forEthercat = {
+    "--clock lockstep": clock === "lockstep",
+    "--strict-sync": flags.strictSync,
+    "--free-run": flags.freeRun,
+  };
   const stray = Object.entries(forEthercat).find(([, isGiven]) => isGiven && ethercat === undefined);
   if (stray) throw new Error(`${stray[0]} is for EtherCAT. Add --ethercat, or leave it out.`);
   if (clock === "lockstep" && can.length + serial.length > 0) {
@@ -54,7 +58,11 @@ function printSummary({ simulated_s, skipped_s, lateFrames, axes }: ServeSummary
   const skipped = skipped_s > 0 ? `, ${skipped_s.toFixed(3)} s skipped` : "";
   console.log(`stopped after ${simulated_s.toFixed(3)} s${late}${skipped}`);
   axes.forEach(({ shaft, faults }, n) => {
-    const state = [`${shaft.position_rev.toFixed(5)} rev`, `${Math.round(shaft.speed_rpm) || 0} rpm`, ...faults];
+    const state = [
+      `${shaft.position_rev.toFixed(5)} rev`,
+      `${Math.round(shaft.speed_rpm) || 0} rpm`,
+      ...faults,
+    ];
     console.log(`  axis ${n + 1}: ${state.join(", ")}`);
   });
 }
@@ -68,8 +76,12 @@ async function serve(rig: string | undefined, flags: Flags): Promise<void> {
 async function cable(command: string[]): Promise<void> {
   checkCable();
   if (command.length === 0) {
-    console.log(`This shell has a cable from ${MASTER_END} to ${DRIVE_END}, and no other network. "exit" leaves it.`);
-    console.log(`Run "servocore serve --device sv660n --ethercat ${DRIVE_END} &", then your master on ${MASTER_END}.`);
+    console.log(
+      `This shell has a cable from ${MASTER_END} to ${DRIVE_END}, and no other network. "exit" leaves it.`,
+    );
+    console.log(
+      `Run "servocore serve --device sv660n --ethercat ${DRIVE_END} &", then your master on ${MASTER_END}.`,
+    );
   }
   process.exitCode = await runWithCable(command.length > 0 ? command : [process.env["SHELL"] ?? "sh"]);
 }
@@ -83,9 +95,21 @@ export function registerServe(program: Command): void {
     .option("--axes <count>", "so many drives of one kind", wholeNumber(1, LIMITS.axes))
     .option("--ethercat <port>", "a network interface, or udp:PORT", only)
     .option("--can <port>", "slcan:PORT, slcan:/PATH, socketcand:PORT or an interface (repeatable)", repeated)
-    .option("--serial <port>", "a path for a pseudo-terminal, a serial device, or tcp:PORT (repeatable)", repeated)
-    .addOption(new Option("--clock <kind>", "what simulated time follows").choices(["wall", "lockstep"]).default("wall"))
-    .option("--cycle-us <time>", `in lockstep without SYNC0, a frame's time (default: ${CYCLE_us.usual})`, wholeNumber(CYCLE_us.least, CYCLE_us.most))
+    .option(
+      "--serial <port>",
+      "a path for a pseudo-terminal, a serial device, or tcp:PORT (repeatable)",
+      repeated,
+    )
+    .addOption(
+      new Option("--clock <kind>", "what simulated time follows")
+        .choices(["wall", "lockstep"])
+        .default("wall"),
+    )
+    .option(
+      "--cycle-us <time>",
+      `in lockstep without SYNC0, a frame's time (default: ${CYCLE_us.usual})`,
+      wholeNumber(CYCLE_us.least, CYCLE_us.most),
+    )
     .option("--strict-sync", "fault on late frames, as the hardware does")
     .option("--free-run", "allow OP without SYNC0 on a drive that would refuse it")
     .option("--storage <folder>", "keep the drives' parameters between runs")

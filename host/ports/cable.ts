@@ -22,7 +22,8 @@ function unshareArguments(command: string[]): string[] {
 
 /** Throws unless this system lets this user make a cable. */
 export function checkCable(): void {
-  if (process.platform !== "linux") throw new PortError("A virtual cable needs Linux. Use --ethercat udp:34980.");
+  if (process.platform !== "linux")
+    throw new PortError("A virtual cable needs Linux. Use --ethercat udp:34980.");
   const trial = spawnSync("unshare", unshareArguments(["true"]), { encoding: "utf8" });
   if (trial.status === 0) return;
   const cause = trial.error ? "unshare is not installed" : trial.stderr.trim().split("\n")[0];

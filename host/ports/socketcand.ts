@@ -92,7 +92,8 @@ export class SocketcandAdapter implements Conversation, CanNode {
     if (verb !== "send") return this.refuse(command, "only open, rawmode, send and echo are offered");
     const frame = parseFrame(words);
     if (frame) this.bus.send(frame, this);
-    else this.refuse(command, "a frame is an identifier, a length up to 8 and that many bytes, in hexadecimal");
+    else
+      this.refuse(command, "a frame is an identifier, a length up to 8 and that many bytes, in hexadecimal");
   }
 
   private refuse(command: string, cause: string): void {

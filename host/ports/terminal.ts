@@ -98,7 +98,9 @@ function openPty(native: Native, path: string, accept: Accept, log: Log): Termin
   } catch (error) {
     release();
     const { code } = error as NodeJS.ErrnoException;
-    throw new PortError(`Cannot make the link "${path}" (${code}). Name a path in a folder that you may write.`);
+    throw new PortError(
+      `Cannot make the link "${path}" (${code}). Name a path in a folder that you may write.`,
+    );
   }
   return {
     name: path,

@@ -40,7 +40,9 @@ function checkBuses(devices: DeviceName[], wanted: Bus[]): void {
   const options = (device: DeviceName): string => DEVICES[device].buses.map((bus) => `--${bus}`).join(" or ");
   for (const [n, device] of devices.entries()) {
     if (busesOf(device, wanted).length > 0) continue;
-    throw new Error(`No master could reach axis ${n + 1}. Give the ${device} a port with ${options(device)}.`);
+    throw new Error(
+      `No master could reach axis ${n + 1}. Give the ${device} a port with ${options(device)}.`,
+    );
   }
   for (const bus of wanted) {
     if (devices.some((device) => busesOf(device, wanted).includes(bus))) continue;
@@ -65,7 +67,9 @@ async function withStation(options: DriveOptions, number: number, buses: Bus[]):
 function multiplied(rig: Rig, count: number | undefined): Rig {
   if (count === undefined || count === rig.axes.length) return rig;
   if (rig.axes.length > 1) {
-    throw new Error(`${rig.file} has ${rig.axes.length} axes, and --axes asks for ${count}. Leave out --axes.`);
+    throw new Error(
+      `${rig.file} has ${rig.axes.length} axes, and --axes asks for ${count}. Leave out --axes.`,
+    );
   }
   const axes = Array.from({ length: count }, (_, n) => ({ ...rig.axes[0]!, name: `${n + 1}` }));
   const steps = rig.steps.map((step) => ({
@@ -78,7 +82,8 @@ function multiplied(rig: Rig, count: number | undefined): Rig {
 /** Boots the drives of a rig, or those that --device and --axes ask for. */
 export async function bootAxes(settings: ServeSettings): Promise<{ axes: ServedAxis[]; rig?: Rig }> {
   const rig = settings.rig === undefined ? undefined : multiplied(await loadRig(settings.rig), settings.axes);
-  const given = rig?.axes.map(({ options }) => options) ?? Array(settings.axes ?? 1).fill({ device: settings.device });
+  const given =
+    rig?.axes.map(({ options }) => options) ?? Array(settings.axes ?? 1).fill({ device: settings.device });
   const wanted = busesWanted(settings);
   const devices = given.map(({ device }: DriveOptions) => device);
   checkBuses(devices, wanted);
@@ -93,5 +98,8 @@ export async function bootAxes(settings: ServeSettings): Promise<{ axes: ServedA
   const drives = rig
     ? await bootRig(rig, (n) => options[n]!)
     : await Promise.all(options.map((each) => createDrive(each)));
-  return { rig, axes: drives.map((drive, n) => ({ number: n + 1, drive, buses: busesOf(drive.device, wanted) })) };
+  return {
+    rig,
+    axes: drives.map((drive, n) => ({ number: n + 1, drive, buses: busesOf(drive.device, wanted) })),
+  };
 }

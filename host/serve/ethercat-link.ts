@@ -27,7 +27,8 @@ export class EthercatLink {
         log: context.log,
       },
     );
-    if (isLockstep) this.lockstep = new Lockstep(context.timeline, this.line.segment, 1000 * settings.cycle_us);
+    if (isLockstep)
+      this.lockstep = new Lockstep(context.timeline, this.line.segment, 1000 * settings.cycle_us);
   }
 
   open(name: string): Promise<Port> {

@@ -29,7 +29,7 @@ function classify(frame: Uint8Array, length: number): number | undefined {
   const start = ETHERNET_HEADER_BYTES + (view.getUint16(12) === ETHERTYPE_VLAN ? VLAN_TAG_BYTES : 0);
   if (!isWellFormed(frame, start, length)) return undefined;
   let kind: number | undefined;
-  for (let at = start + 2, flags = MORE_FOLLOW; flags & MORE_FOLLOW; ) {
+  for (let at = start + 2, flags = MORE_FOLLOW; flags & MORE_FOLLOW;) {
     const command = frame[at]!;
     if (command >= Command.LogicalRead && command <= Command.LogicalReadWrite) {
       return command * 2 ** 32 + view.getUint32(at + 2, true);

@@ -49,7 +49,8 @@ export class Server implements LinkContext {
       post({ kind: "log", line: `${this.simulated_s.toFixed(3).padStart(8)} s  ${line}` });
     });
     if (settings.pcap !== undefined) this.capture = new Capture((bytes) => post({ kind: "capture", bytes }));
-    if (settings.ethercat !== undefined) this.ethercat = new EthercatLink(this.on("ethercat"), settings, this);
+    if (settings.ethercat !== undefined)
+      this.ethercat = new EthercatLink(this.on("ethercat"), settings, this);
     for (const axis of axes) this.narrate(axis);
     if (rig?.steps.length) {
       const drives = axes.map(({ drive }) => drive);
@@ -84,7 +85,8 @@ export class Server implements LinkContext {
     };
     if (this.ethercat) await open("EtherCAT", [settings.ethercat!], this.ethercat);
     if (settings.can.length > 0) await open("CAN", settings.can, new CanLink(this.on("can"), this));
-    if (settings.serial.length > 0) await open("serial", settings.serial, new SerialLink(this.on("serial"), this));
+    if (settings.serial.length > 0)
+      await open("serial", settings.serial, new SerialLink(this.on("serial"), this));
 
     if (settings.clock === "wall") {
       const mostLag_ms = settings.strictSync ? MOST_LAG_ms.strict : MOST_LAG_ms.forgiving;
@@ -150,7 +152,8 @@ export class Server implements LinkContext {
       if (line) this.log(line.replace(/^(The drive )?/, (subject) => `axis ${number}${subject ? "" : ":"} `));
     };
     if (!buses.includes("ethercat")) drive.onLog(tell);
-    else if (buses.includes("serial")) drive.board.reports.add((...report) => tell(describeSerialReport(drive.table, ...report)));
+    else if (buses.includes("serial"))
+      drive.board.reports.add((...report) => tell(describeSerialReport(drive.table, ...report)));
   }
 
   /** A save that is under way is handed over as it stands, which the firmware takes as it takes a power cut. */

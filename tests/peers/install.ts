@@ -64,7 +64,8 @@ export function installPeers(): void {
   mkdirSync(OUT, { recursive: true });
   const folders = ["include", "osal", "osal/linux", "oshw/linux"].map((folder) => join(SOEM, folder));
   const includes = [...folders, join(OUT, "include"), join(ROOT, "examples/soem")].map((path) => `-I${path}`);
-  const gcc = (...values: string[]): void => void execFileSync("gcc", ["-O1", ...includes, ...values], { cwd: OUT, encoding: "utf8" });
+  const gcc = (...values: string[]): void =>
+    void execFileSync("gcc", ["-O1", ...includes, ...values], { cwd: OUT, encoding: "utf8" });
   const library = ["src", "osal/linux", "oshw/linux"]
     .flatMap((folder) => readdirSync(join(SOEM, folder)).map((file) => join(SOEM, folder, file)))
     .filter((path) => path.endsWith(".c"));
@@ -75,7 +76,9 @@ export function installPeers(): void {
   const objects = library.map((path) => `${basename(path, ".c")}.o`);
   for (const [name, sources] of Object.entries(PROGRAMS)) {
     const inputs = [...recipe, ...sources, LINE.replace(/c$/, "h")];
-    unlessCurrent(join(OUT, `.${name}`), inputs, () => gcc(...sources, ...objects, "-lm", "-pthread", "-o", name));
+    unlessCurrent(join(OUT, `.${name}`), inputs, () =>
+      gcc(...sources, ...objects, "-lm", "-pthread", "-o", name),
+    );
   }
 }
 

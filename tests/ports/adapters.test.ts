@@ -58,14 +58,20 @@ describe("slcan", () => {
     expect(log[0]).toMatch(/Send "O" first/);
   });
 
-  test.each(["t8000", "t6019000000000000000000", "t6012AA", "t6011AABB", "t60G0", "T200000000", "r7011AA", "X"])(
-    "refuses %s",
-    (command) => {
-      const { say, heard } = onBus(SlcanAdapter);
-      expect(say(`O\r${command}\r`)).toBe("\r\x07");
-      expect(heard).toEqual([]);
-    },
-  );
+  test.each([
+    "t8000",
+    "t6019000000000000000000",
+    "t6012AA",
+    "t6011AABB",
+    "t60G0",
+    "T200000000",
+    "r7011AA",
+    "X",
+  ])("refuses %s", (command) => {
+    const { say, heard } = onBus(SlcanAdapter);
+    expect(say(`O\r${command}\r`)).toBe("\r\x07");
+    expect(heard).toEqual([]);
+  });
 
   test("a node at another bit rate is told, and hears nothing", () => {
     const { say, heard, misheard } = onBus(SlcanAdapter, 500e3);
@@ -94,15 +100,19 @@ describe("socketcand", () => {
     ]);
   });
 
-  test.each(["send 601 2 1", "send 601 1 100", "send 601 9 1 2 3 4 5 6 7 8 9", "send x 0", "send", "bcmmode"])(
-    "refuses %s",
-    (command) => {
-      const { say, heard } = onBus(SocketcandAdapter);
-      say("< open can0 >");
-      expect(say(`< ${command} >`)).toMatch(/^< error /);
-      expect(heard).toEqual([]);
-    },
-  );
+  test.each([
+    "send 601 2 1",
+    "send 601 1 100",
+    "send 601 9 1 2 3 4 5 6 7 8 9",
+    "send x 0",
+    "send",
+    "bcmmode",
+  ])("refuses %s", (command) => {
+    const { say, heard } = onBus(SocketcandAdapter);
+    say("< open can0 >");
+    expect(say(`< ${command} >`)).toMatch(/^< error /);
+    expect(heard).toEqual([]);
+  });
 });
 
 test.each([

@@ -22,7 +22,14 @@ test("a line answers over UDP, ignores cut-off frames, and stops on SIGTERM", as
   expect(await master.state()).toBe(2);
   expect(await master.read(0x1018, 2)).toBe(0x000c010d);
 
-  const second = new Child([...SERVOCORE, "serve", "--device", "sv660n", "--ethercat", `udp:${server.port("udp")}`]);
+  const second = new Child([
+    ...SERVOCORE,
+    "serve",
+    "--device",
+    "sv660n",
+    "--ethercat",
+    `udp:${server.port("udp")}`,
+  ]);
   expect(await second.status).toBe(2);
   expect(second.output).toMatch(/another program has that port/);
 

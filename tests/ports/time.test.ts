@@ -70,7 +70,14 @@ describe("lockstep", () => {
   }
 
   test("takes SYNC0's cycle, or the one given for free run", () => {
-    expect([LRW, LRW, LRW].map(((send) => (command) => send(command, 0))(stepped(2e6)))).toEqual([0, 2, 2]);
+    expect(
+      [LRW, LRW, LRW].map(
+        (
+          (send) => (command) =>
+            send(command, 0)
+        )(stepped(2e6)),
+      ),
+    ).toEqual([0, 2, 2]);
     const send = stepped(0);
     expect([send(LRW, 0), send(LRW, 0)]).toEqual([0, 4]);
   });

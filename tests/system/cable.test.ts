@@ -21,7 +21,9 @@ test("the server outlives its interface going down", async () => {
   await run("ip", "link", "set", "ec-drive", "down").succeeds();
   await server.sees(/ec-drive is down/);
   await run("ip", "link", "set", "ec-drive", "up").succeeds();
-  await expect.poll(() => run("ip", "link", "show", "ec-master").succeeds(), { timeout: 30_000 }).toMatch(/state UP/);
+  await expect
+    .poll(() => run("ip", "link", "show", "ec-master").succeeds(), { timeout: 30_000 })
+    .toMatch(/state UP/);
   expect(await run(...BAD_FRAMES).succeeds()).toBe(ONLY_THE_WHOLE_FRAME_ACTS);
 });
 
@@ -33,8 +35,14 @@ test("a wrong interface or a missing privilege is explained", async () => {
     [[...SERVE, "eth7"], /There is no network interface "eth7".*servocore cable/],
     [[...SERVE, "ec-master"], /"ec-master" is down/],
     [[...SERVE, "lo"], /would hand every frame back/],
-    [["setpriv", "--bounding-set", "-net_raw", ...SERVE, "ec-drive"], /needs the capability CAP_NET_RAW.*servocore cable/],
-    [[...SERVOCORE, "serve", "--device", "ismk", "--can", "vcan7"], /no SocketCAN|no network interface "vcan7"/],
+    [
+      ["setpriv", "--bounding-set", "-net_raw", ...SERVE, "ec-drive"],
+      /needs the capability CAP_NET_RAW.*servocore cable/,
+    ],
+    [
+      [...SERVOCORE, "serve", "--device", "ismk", "--can", "vcan7"],
+      /no SocketCAN|no network interface "vcan7"/,
+    ],
   ]) {
     const child = run(...command);
     expect(await child.status).toBe(2);

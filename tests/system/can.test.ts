@@ -19,7 +19,12 @@ function python(settings: object) {
   return new Child([PYTHON, "tests/system/python/two_nodes.py", JSON.stringify(settings)]);
 }
 
-const slcan = (channel: string, bitrate = 500_000) => ({ interface: "slcan", channel, bitrate, sleep_after_open: 0 });
+const slcan = (channel: string, bitrate = 500_000) => ({
+  interface: "slcan",
+  channel,
+  bitrate,
+  sleep_after_open: 0,
+});
 
 test("python-can reaches two nodes by slcan, socketcand and a pseudo-terminal", async () => {
   const file = scratch();
@@ -75,7 +80,15 @@ async function canopenMaster(port: number) {
 
 test("the npm canopen master loads our EDS, remaps PDOs and runs a move", async () => {
   const file = scratch();
-  await new Child([...SERVOCORE, "export", "eds", "--device", "fd1x5", "--out", file("drive.eds")]).succeeds();
+  await new Child([
+    ...SERVOCORE,
+    "export",
+    "eds",
+    "--device",
+    "fd1x5",
+    "--out",
+    file("drive.eds"),
+  ]).succeeds();
   const server = await serve(["--device", "fd1x5", "--can", "socketcand:0", "--pcap", file("move.pcapng")]);
   const { canopen, master } = await canopenMaster(server.port("socketcand"));
   const eds = canopen.Eds.fromFile(file("drive.eds"));
@@ -83,7 +96,8 @@ test("the npm canopen master loads our EDS, remaps PDOs and runs a move", async 
   master.start();
 
   // Every type and size comes from the EDS.
-  const described = (index, sub) => (eds.getEntry(index).subNumber ? eds.getSubEntry(index, sub) : eds.getEntry(index));
+  const described = (index, sub) =>
+    eds.getEntry(index).subNumber ? eds.getSubEntry(index, sub) : eds.getEntry(index);
   const address = (index, subIndex) => {
     return { deviceId: 1, index, subIndex, dataType: described(index, subIndex).dataType, ...PATIENCE };
   };

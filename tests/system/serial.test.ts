@@ -21,14 +21,34 @@ async function mbpoll(path: string, station: number, register: number, type: "4"
   needTools("mbpoll");
   const line = ["-m", "rtu", "-b", "19200", "-P", "none", "-o", "10", "-a", `${station}`];
   const data = value === undefined ? [] : ["--", `${value}`];
-  const output = await new Child(["mbpoll", ...line, "-0", "-1", "-r", `${register}`, "-t", type, path, ...data]).succeeds();
+  const output = await new Child([
+    "mbpoll",
+    ...line,
+    "-0",
+    "-1",
+    "-r",
+    `${register}`,
+    "-t",
+    type,
+    path,
+    ...data,
+  ]).succeeds();
   return Number(output.match(/\]:\s+(-?\d+)/)?.[1]);
 }
 
 test("mbpoll moves the second of two stations over a pseudo-terminal", async () => {
   const file = scratch();
   const path = file("drive");
-  const server = await serve(["--device", "fd1x5", "--axes", "2", "--serial", path, "--pcap", file("rtu.pcapng")]);
+  const server = await serve([
+    "--device",
+    "fd1x5",
+    "--axes",
+    "2",
+    "--serial",
+    path,
+    "--pcap",
+    file("rtu.pcapng"),
+  ]);
   const target = -1.5 * COUNTS_PER_REV;
   await mbpoll(path, 2, REGISTER.mode, "4", 1);
   await mbpoll(path, 2, REGISTER.speed, "4:int", SPEED);
@@ -43,7 +63,13 @@ test("mbpoll moves the second of two stations over a pseudo-terminal", async () 
   expect(axes[0].shaft.position_rev).toBeCloseTo(0, 3);
   expect(axes[1].shaft.position_rev).toBeCloseTo(-1.5, 2);
   expect(existsSync(path)).toBe(false);
-  const count = await decode(file("rtu.pcapng"), "-d", "udp.port==5020,mbrtu", "-o", "mbrtu.crc_verification:TRUE");
+  const count = await decode(
+    file("rtu.pcapng"),
+    "-d",
+    "udp.port==5020,mbrtu",
+    "-o",
+    "mbrtu.crc_verification:TRUE",
+  );
   expect(await count("modbus.func_code == 16")).toBe(4);
   expect(await count("modbus.func_code == 6")).toBe(8);
 });

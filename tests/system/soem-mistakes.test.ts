@@ -44,7 +44,10 @@ test.each([
   },
 ])("$mistake gets its code and its line in the log", async ({ mistake, options = [], master, log }) => {
   const { serve, soem } = await cable();
-  const server = await serve(scratch()("rig.json", { device: "sv660n", machine: { start_rev: 0.4 } }), ...options);
+  const server = await serve(
+    scratch()("rig.json", { device: "sv660n", machine: { start_rev: 0.4 } }),
+    ...options,
+  );
   await soem("mistakes", mistake).sees(master);
   await server.sees(log);
 });

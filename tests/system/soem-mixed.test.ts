@@ -23,7 +23,9 @@ test("slaveinfo -sdo lists the AMD530B's whole dictionary", async () => {
 test("one SOEM program homes and moves a line of all three devices", async () => {
   const { serve, soem } = await cable();
   const devices = ["sv660n", "amd530b", "ismk"];
-  const rig = scratch()("mixed.json", { axes: devices.map((device) => ({ device, machine: { start_rev: 0.25 } })) });
+  const rig = scratch()("mixed.json", {
+    axes: devices.map((device) => ({ device, machine: { start_rev: 0.25 } })),
+  });
   const server = await serve(rig, "--clock", "lockstep");
   // Method 35 makes home of where each axis stands.
   await soem("csp_move", "-l", "-m", "35", "-t", "1", "-s", "2").succeeds();
@@ -31,7 +33,9 @@ test("one SOEM program homes and moves a line of all three devices", async () =>
   expect(axes.map(({ device }) => device)).toEqual(devices);
   axes.forEach(({ shaft, faults }, n) => {
     // A stepper's rotor snaps to the nearest of 50 teeth when its current comes on.
-    expect(Math.abs(shaft.position_rev - (0.25 + n + 1))).toBeLessThan(devices[n] === "amd530b" ? 0.011 : 0.001);
+    expect(Math.abs(shaft.position_rev - (0.25 + n + 1))).toBeLessThan(
+      devices[n] === "amd530b" ? 0.011 : 0.001,
+    );
     expect(faults).toEqual([]);
   });
 });

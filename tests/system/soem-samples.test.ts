@@ -20,7 +20,11 @@ test("slaveinfo shows the SV660N's identity, sizes and mapping", async () => {
     expect(slave).toMatch(/SM2 A:1800 L: {2}12 F:00010064.*\n SM3 A:1c00 L: {2}28 F:00010020/);
     expect(slave).toMatch(/MBX length wr: 256 rd: 256 MBX protocols : 06/);
     expect(slave).toMatch(/CoE details: 0d FoE details: 00 EoE details: 02/);
-    expect([...slave.matchAll(/\] 0x(\w{4}):0x\w\w 0x(\w\w)/g)].map(([, index, bits]) => `${index}/${bits}`).join(" ")).toBe(
+    expect(
+      [...slave.matchAll(/\] 0x(\w{4}):0x\w\w 0x(\w\w)/g)]
+        .map(([, index, bits]) => `${index}/${bits}`)
+        .join(" "),
+    ).toBe(
       "6040/10 607A/20 60B8/10 60FE/20 603F/10 6041/10 6064/20 6077/10 60F4/20 60B9/10 60BA/20 60BC/20 60FD/20",
     );
   }

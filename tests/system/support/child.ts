@@ -31,11 +31,13 @@ export class Child {
 
   /** Waits until the output matches. */
   async sees(pattern: RegExp): Promise<RegExpMatchArray> {
-    for (const deadline = Date.now() + PATIENCE_ms; ; ) {
+    for (const deadline = Date.now() + PATIENCE_ms; ;) {
       const match = this.output.match(pattern);
       if (match) return match;
       if (this.ended || Date.now() > deadline) {
-        throw new Error(`${this.command.join(" ")} did not print ${pattern}, but:\n${this.output.slice(-4000)}`);
+        throw new Error(
+          `${this.command.join(" ")} did not print ${pattern}, but:\n${this.output.slice(-4000)}`,
+        );
       }
       await new Promise((resolve) => setTimeout(resolve, 10));
     }
@@ -44,7 +46,8 @@ export class Child {
   /** Waits for it to end well, and returns its output. */
   async succeeds(): Promise<string> {
     const status = await this.status;
-    if (status !== 0) throw new Error(`${this.command.join(" ")} ended with ${status}:\n${this.output.slice(-4000)}`);
+    if (status !== 0)
+      throw new Error(`${this.command.join(" ")} ended with ${status}:\n${this.output.slice(-4000)}`);
     return this.output;
   }
 

@@ -14,7 +14,8 @@ export function scratch(): (name: string, content?: object | string) => string {
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   return (name, content) => {
     const path = join(folder, name);
-    if (content !== undefined) writeFileSync(path, typeof content === "string" ? content : JSON.stringify(content));
+    if (content !== undefined)
+      writeFileSync(path, typeof content === "string" ? content : JSON.stringify(content));
     return path;
   };
 }

@@ -15,14 +15,17 @@ const PACKAGES: Partial<Record<string, string>> = {
 };
 
 function missing(what: string, debianPackage: string): Error {
-  return new Error(`${what} is missing. Install Debian's ${debianPackage} (see tests/system/debian-packages.txt).`);
+  return new Error(
+    `${what} is missing. Install Debian's ${debianPackage} (see tests/system/debian-packages.txt).`,
+  );
 }
 
 /** Fails, and names the package, unless each tool is installed. */
 export function needTools(...tools: string[]): void {
   const folders = [...(process.env["PATH"] ?? "").split(delimiter), "/usr/sbin", "/sbin"];
   for (const tool of tools) {
-    if (!folders.some((folder) => existsSync(join(folder, tool)))) throw missing(tool, PACKAGES[tool] ?? tool);
+    if (!folders.some((folder) => existsSync(join(folder, tool))))
+      throw missing(tool, PACKAGES[tool] ?? tool);
   }
 }
 
