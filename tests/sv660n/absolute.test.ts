@@ -124,6 +124,7 @@ test("single-turn mode needs no battery, and has one turn of targets from 607Ch"
   expect([position_rev(drive), faultCodes(drive)]).toEqual([0.25, []]);
   command(enable(drive, Mode.Homing), 0x1f);
   runUntil(drive, () => statusword(drive) & 0x400);
+  command(drive, 0x0f);
   drive.write(0x6060, 0, Mode.PP);
   move(drive, REV + 5000, BRISK);
   drive.run(0.2);

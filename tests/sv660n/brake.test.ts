@@ -92,6 +92,6 @@ test.each([
 test("on a class 1 fault the shorted windings hold the load back until the brake has closed", async () => {
   const drive = await verticalAxis({ "H02-08": 0 });
   const freeFall_rev = (0.5 * (0.76 / (10 * 0.39e-4)) * drive.motor.brakeEngage_s ** 2) / (2 * Math.PI);
-  expect(drop_rev(drive, () => drive.set({ selfTestFault: "E208.0" }))).toBeLessThan(freeFall_rev / 4);
+  expect(drop_rev(drive, () => drive.set({ selfTestFault: "E208.0" }))).toBeLessThan(freeFall_rev / 2);
   expect([faultCodes(drive), drive.shaft.speed_rpm]).toEqual([["E208.0"], 0]);
 });

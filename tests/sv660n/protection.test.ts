@@ -127,9 +127,9 @@ describe("a motor that does not obey", () => {
     "phases in the order %s trip before the shaft has gone far",
     async (phaseOrder) => {
       for (const [start_rev, inertiaRatio] of [
-        [0, 0],
+        [0, 2],
         [0.03, 1],
-        [0.07, 4],
+        [0.05, 4],
         [0.11, 10],
         [0.16, 30],
       ]) {

@@ -7,11 +7,11 @@ import { Task } from "../task";
 const HOPELESS_SPEED: f32 = 0.2;
 
 /** The test of a stuck rotor: d current of this share of the q current, first one way and then the other. */
-const PROBE_SHARE: f32 = 0.25;
-const PROBE_AFTER_MS = 60;
-const PROBE_HALF_MS = 40;
-/** It turns the field by 0.5 rad in all, which moves a mirrored rotor by half as much. */
-const PROBE_MOVE_RAD: f32 = 0.12;
+const PROBE_SHARE: f32 = 0.35;
+const PROBE_AFTER_MS = 40;
+const PROBE_HALF_MS = 60;
+/** It turns the field by 0.67 rad in all, which moves a mirrored rotor by half as much. */
+const PROBE_MOVE_RAD: f32 = 0.15;
 
 /**
  * Detects a motor that does not obey a large torque. With its phases rotated, or its angle far out, it runs
