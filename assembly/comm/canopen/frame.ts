@@ -1,5 +1,5 @@
-import { sendCan } from "../../board";
-import { CobBit, FrameBit } from "./codes";
+import { receiveCan, sendCan } from "../../board";
+import { CobBit, FRAME_DATA_BYTES, FrameBit } from "./codes";
 
 export const REMOTE: u32 = 1 << FrameBit.Remote;
 export const STANDARD_ID_MASK: u32 = 0x7ff;
@@ -22,13 +22,31 @@ export class Frame {
 }
 
 const outgoing = changetype<Frame>(memory.data(offsetof<Frame>(), 8));
+let hasTraffic: bool = false;
+
+/** Whether a frame has come or gone since the last call. */
+export function takeTraffic(): bool {
+  const had = hasTraffic;
+  hasTraffic = false;
+  return had;
+}
+
+/** False if none waits. */
+export function receive(frame: Frame): bool {
+  if (!receiveCan(changetype<usize>(frame))) return false;
+  frame.length = min(frame.length, <u8>FRAME_DATA_BYTES);
+  hasTraffic = true;
+  return true;
+}
 
 /** False if the board's queue is full. */
 export function send(id: u32, length: u32, payload: u64): bool {
   outgoing.id = id;
   outgoing.length = <u8>length;
   outgoing.payload = payload;
-  return sendCan(changetype<usize>(outgoing));
+  if (!sendCan(changetype<usize>(outgoing))) return false;
+  hasTraffic = true;
+  return true;
 }
 
 export function hasBit(cobId: u32, bit: CobBit): bool {

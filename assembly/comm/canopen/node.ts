@@ -1,11 +1,11 @@
-import { configureCan, lock, receiveCan, report, unlock } from "../../board";
+import { configureCan, lock, report, unlock } from "../../board";
 import { Dictionary } from "../../od/dictionary";
 import { listed } from "../../od/pdo-rules";
-import { CanReport, CommunicationIndex, FRAME_DATA_BYTES, FixedId, NmtCommand, NmtState } from "./codes";
+import { CanReport, CommunicationIndex, FixedId, NmtCommand, NmtState } from "./codes";
 import { CanopenDevice } from "./device";
 import { EmergencyProducer } from "./emergency";
 import { ErrorControl } from "./error-control";
-import { Frame, NO_ID, REMOTE, identifierOf } from "./frame";
+import { Frame, NO_ID, REMOTE, identifierOf, receive } from "./frame";
 import { addNodeIdToDefaults, followNodeId, restorePowerOnValues } from "./parameters";
 import { ProcessData } from "./process-data";
 import { SdoChannel } from "./sdo-channel";
@@ -52,7 +52,7 @@ export class CanopenNode {
   poll(): bool {
     const now = this.device.steps();
     let frames = 0;
-    while (this.isReady(now) && frames < FRAMES_PER_POLL && receiveCan(changetype<usize>(this.frame))) {
+    while (this.isReady(now) && frames < FRAMES_PER_POLL && receive(this.frame)) {
       this.dispatch(this.frame, now);
       frames++;
     }
@@ -92,7 +92,6 @@ export class CanopenNode {
   private dispatch(frame: Frame, now: u32): void {
     const errorControl = this.errorControl;
     const id = frame.id & ~REMOTE;
-    frame.length = min(frame.length, <u8>FRAME_DATA_BYTES);
     if (frame.id & REMOTE) {
       if (id == errorControl.guardId) errorControl.answerGuard(now, this.state);
       else this.data.receive(frame, this.state, now);

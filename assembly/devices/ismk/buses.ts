@@ -6,6 +6,7 @@ import { Abort } from "../../od/codes";
 import { Entry } from "../../od/entry";
 import { directionOf, mappedEntry, refuseMapping } from "../../od/pdo-rules";
 import { hasRecentSync, node, startCanopen } from "./buses/canopen";
+import { isBlinking, watchTraffic } from "./buses/light";
 import { MAX_PDO_BYTES, slave } from "./buses/ethercat";
 import { serveSerial, startSerial } from "./buses/serial";
 import { dictionary } from "./generated/objects";
@@ -22,7 +23,10 @@ export function startBuses(): void {
 /** The background's part. True if more work waits. */
 export function serveBuses(): bool {
   let hasMore = slave.poll();
-  if (!slave.hasController) hasMore = node.poll();
+  if (!slave.hasController) {
+    hasMore = node.poll();
+    watchTraffic();
+  }
   return serveSerial() || hasMore;
 }
 
@@ -34,6 +38,11 @@ export function syncBuses(): void {
 /** Whether a bus marks the cycles of the cyclic modes. If none does, each new target must. */
 export function isPacedByBus(): bool {
   return slave.hasController ? slave.state == AlState.Op : hasRecentSync();
+}
+
+/** Whether the BUS light is lit. */
+export function isBusActive(): bool {
+  return slave.hasController ? slave.state != AlState.Init : isBlinking();
 }
 
 export function checkPdoMapping(entry: Entry, value: i32): Abort {
