@@ -129,7 +129,8 @@ export class Drive {
     if (typeof object === "string" ? third !== undefined : third === undefined) {
       throw new TypeError("write takes an index, a subindex and a value, or a name and a value.");
     }
-    writeObject(this.board.firmware, this.table, addressOf(this.table, object, second), third ?? second);
+    const address = addressOf(this.table, object, third === undefined ? undefined : second);
+    writeObject(this.board.firmware, this.table, address, third === undefined ? second : third);
     this.board.flush();
   }
 

@@ -13,9 +13,15 @@ const damping = between(0, 1);
 const volts = between(0, 2000);
 const flag = z.boolean();
 
+/** Infinity leaves a span open at that end. */
+const end = z.custom<number>(
+  (value) => typeof value === "number" && !Number.isNaN(value),
+  "expected a position.",
+);
+
 function span(ends: string): z.ZodType<readonly [number, number], readonly [number, number]> {
   return z
-    .tuple([position, position], { error: `expected two positions, [${ends}].` })
+    .tuple([end, end], { error: `expected two positions, [${ends}].` })
     .refine(([low, high]) => low < high, `the first of [${ends}] must be below the second.`);
 }
 

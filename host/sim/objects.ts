@@ -22,8 +22,14 @@ export class RefusalError extends Error {
 /** From this up, an answer of `readObject` is an abort code times this. */
 const REFUSAL = 2 ** 32;
 
-export function addressOf(table: DeviceTable, object: number | string, sub = 0): Address {
-  if (typeof object === "string") return resolveName(table, object);
+export function addressOf(table: DeviceTable, object: number | string, given?: number): Address {
+  if (typeof object === "string") {
+    if (given === undefined) return resolveName(table, object);
+    throw new TypeError(
+      `A name includes its subindex, as in "6091h:01". Do not give one after ${shown(object)}.`,
+    );
+  }
+  const sub = given ?? 0;
   if (typeof object === "number" && object === (object & 0xffff) && sub === (sub & 0xff))
     return { index: object, sub };
   throw new RangeError(

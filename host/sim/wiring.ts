@@ -10,6 +10,7 @@ const FUNCTION_BITS = 0xff;
 
 /** The plant's windows leave out their end, and a sensor is on at both of its own. */
 function including(from_rev: number, to_rev: number): Window {
+  if (!Number.isFinite(to_rev)) return [from_rev, to_rev];
   return [from_rev, to_rev + Number.EPSILON * Math.max(1, Math.abs(to_rev))];
 }
 

@@ -55,6 +55,7 @@ describe("objects", () => {
     expect(() => drive.write(0x16040, 0, 6)).toThrow("0 to 0xFFFF");
     expect(() => drive.read("H8-15")).toThrow('Did you mean "H08-15"');
     expect(() => drive.read("statusword")).toThrow('Did you mean "6041h"');
+    expect(() => drive.read("6091h", 1)).toThrow("includes its subindex");
     expect(() => drive.run(NaN)).toThrow("seconds");
     expect(() => drive.can({ id: 0, data: [1, 0] })).toThrow("no CAN port");
   });
@@ -147,7 +148,9 @@ describe("the board", () => {
   const LEVELS = "plant.inputs";
 
   test("a sensor goes to whichever input has its function, with that input's logic", async () => {
-    const drive = await create({ machine: { homeSwitch_rev: [-1, 0], limitSwitches_rev: [-5, 5] } });
+    const drive = await create({
+      machine: { homeSwitch_rev: [-Infinity, 0], limitSwitches_rev: [-Infinity, 5] },
+    });
     expect(drive.signal(LEVELS)).toBe(0b00100);
     drive.write("H03-06", 0);
     drive.write("H03-10", 31);
