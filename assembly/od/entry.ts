@@ -1,16 +1,19 @@
 import { DataType, EntryFlag } from "./codes";
 
-export const ENTRY_BYTES: u32 = 20;
+export const ENTRY_BYTES: u32 = 12;
+
+/** Pairs of a minimum and a maximum. Entries share them, as few are different. */
+let ranges: usize = 0;
+
+export function useRanges(table: usize): void {
+  ranges = table;
+}
 
 /** One row of a device's object table, as the build lays it out. Its value lives in a 32-bit slot. */
 @unmanaged
 export class Entry {
-  /** index << 8 | subindex */
-  address!: u32;
-  /** For a text, its offset among the table's texts. */
-  minimum!: i32;
-  /** For a text, its length. */
-  maximum!: i32;
+  /** index << 16 | subindex << 8 | the number of its range */
+  private place!: u32;
   flags!: u16;
   slot!: u16;
   type!: u8;
@@ -18,6 +21,24 @@ export class Entry {
   hook!: u8;
   monitor!: u8;
   check!: u8;
+
+  /** index << 8 | subindex */
+  @inline
+  get address(): u32 {
+    return this.place >> 8;
+  }
+
+  /** For a text, its offset among the table's texts. */
+  @inline
+  get minimum(): i32 {
+    return load<i32>(ranges + ((this.place & 0xff) << 3));
+  }
+
+  /** For a text, its length. */
+  @inline
+  get maximum(): i32 {
+    return load<i32>(ranges + ((this.place & 0xff) << 3), 4);
+  }
 
   @inline
   get index(): u32 {

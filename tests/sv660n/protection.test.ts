@@ -129,7 +129,7 @@ describe("a motor that does not obey", () => {
       for (const [start_rev, inertiaRatio] of [
         [0, 2],
         [0.03, 1],
-        [0.05, 4],
+        [0.07, 4],
         [0.11, 10],
         [0.16, 30],
       ]) {

@@ -6,6 +6,7 @@ import type { DeviceFile, ObjectRow } from "./schema.ts";
 
 const MAX_HOOKS = 128;
 const MAX_FUNCTIONS = 255;
+const MAX_RANGES = 256;
 /** What one bank of storage holds. */
 const MAX_STORED = 582;
 
@@ -101,16 +102,17 @@ export function emitObjects(layout: Layout): string {
     throw new Error("Too many objects are stored.");
 
   const texts = [0];
+  const ranges: string[] = [];
   const addText = (bytes: number[]): number => texts.push(...bytes) - bytes.length;
   const words = entries.flatMap((entry) => {
     const text = entry.text === undefined ? undefined : [...Buffer.from(entry.text)];
     const hook = hooks.indexOf(entry.row.drives ?? "") + 1;
     const monitor = monitors.indexOf(monitorCall(entry) ?? "") + 1;
     const check = checks.indexOf(checkCall(entry) ?? "") + 1;
+    const range = text ? `${addText(text)}, ${text.length}` : `${entry.min | 0}, ${entry.max | 0}`;
+    if (!ranges.includes(range)) ranges.push(range);
     return [
-      addressOf(entry),
-      text ? addText(text) : entry.min | 0,
-      text ? text.length : entry.max | 0,
+      (addressOf(entry) << 8) | ranges.indexOf(range),
       flagsOf(entry, groups) | (entry.slot << 16),
       DATA_TYPE[entry.type] | (hook << 8) | (monitor << 16) | (check << 24),
     ];
@@ -126,7 +128,9 @@ export function emitObjects(layout: Layout): string {
   const keyed = owners.filter((entry) => entry.key && entry.slot === entry.firstSlot);
 
   return `import { Dictionary } from "../../../od/dictionary";
+import { useRanges } from "../../../od/entry";
 
+useRanges(memory.data<i32>([${distinct(ranges, MAX_RANGES, "ranges").join(", ")}]));
 const ENTRIES = memory.data<i32>([${words.join(", ")}]);
 const DEFAULTS = memory.data<i32>([${defaults.join(", ")}]);
 const TEXTS = memory.data<u8>([${texts.join(", ")}]);

@@ -40,9 +40,11 @@ function isHomeOffsetPlausible(): bool {
 /** A master sets such values one by one in PRE-OP, so they are judged only once it has left that state. */
 export class SettingChecks extends Task {
   private reference: i64 = 0;
+  private revision: u32 = 0;
 
   tick(): void {
-    if (this.reference != reference) {
+    if (this.reference != reference || this.revision != coordinates.revision) {
+      this.revision = coordinates.revision;
       this.reference = reference;
       applyTargetRange();
     }

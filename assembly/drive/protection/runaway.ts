@@ -1,10 +1,15 @@
-import { LowPass } from "../../control/low-pass";
+import { LowPass, lowPass } from "../../control/low-pass";
+import { SQRT2, TICK_S, clamp } from "../../control/numbers";
 import { Cause } from "../cause";
 import { Control, Motion } from "../motion";
 import { Task } from "../task";
 
 /** A motor that has gained this share of its top speed against the torque is not given the rest of its time. */
 const HOPELESS_SPEED: f32 = 0.2;
+
+/** What dead time may add to a voltage, as a share of the bus. */
+const VOLTAGE_DOUBT: f32 = 0.01;
+const MISSING_VOLTAGE: f32 = 0.6;
 
 /** The test of a stuck rotor: d current of this share of the q current, first one way and then the other. */
 const PROBE_SHARE: f32 = 0.35;
@@ -14,9 +19,10 @@ const PROBE_HALF_MS = 60;
 const PROBE_MOVE_RAD: f32 = 0.15;
 
 /**
- * Detects a motor that does not obey a large torque. With its phases rotated, or its angle far out, it runs
- * against the torque. With two phases swapped it sticks where the mirrored field gives no torque, which
- * looks like a jam; but d current, which a sound motor ignores, then moves it.
+ * Detects a three-phase motor that does not obey. With its phases rotated, or its angle far out, it runs
+ * against the torque. With two phases swapped the field is mirrored: the motor either limps along with its
+ * back EMF in the wrong place, or sticks where it has no torque. That looks like a jam; but d current,
+ * which a sound motor ignores, then moves it.
  */
 export class Runaway extends Task {
   isEnabled: bool = false;
@@ -25,6 +31,8 @@ export class Runaway extends Task {
   time_ms: i32 = 0;
   /** Stepped once a tick. */
   readonly speedFilter: LowPass = new LowPass();
+  /** The share of the back EMF that is not where the encoder says it should be. */
+  private shortfall: LowPass = lowPass(0.1, TICK_S);
   private contrary_ms: i32 = 0;
   private slowest_rad_s: f32 = f32.MAX_VALUE;
   private stuck_ms: i32 = 0;
@@ -40,7 +48,10 @@ export class Runaway extends Task {
     const motion = this.motion;
     const speed_rad_s = this.speedFilter.step(motion.feedback.smoothSpeed_rad_s);
     const torque_Nm = motion.cascade.speedLoop.torque_Nm;
-    if (this.isEnabled && abs(torque_Nm) >= this.torque_Nm && motion.control != Control.Current) {
+    const isWatched = this.isEnabled && torque_Nm != 0 && motion.control != Control.Current;
+    if (isWatched) this.watchVoltage();
+    else this.shortfall.output = 0;
+    if (isWatched && abs(torque_Nm) >= this.torque_Nm) {
       this.watchSpeed(torque_Nm > 0 ? -speed_rad_s : speed_rad_s);
       this.watchStuckRotor();
     } else if (this.stuck_ms != 0) {
@@ -48,6 +59,21 @@ export class Runaway extends Task {
       this.endProbe();
       this.stuck_ms = 0;
     }
+  }
+
+  private watchVoltage(): void {
+    const motion = this.motion;
+    const plate = motion.plate;
+    const loop = motion.motor.loop;
+    const speed_rad_s = motion.feedback.smoothSpeed_rad_s * <f32>motion.feedback.direction;
+    const expected_V = speed_rad_s * plate.torqueConstant_Nm_A * (SQRT2 / 3);
+    const drop_V = plate.resistance_ohm * loop.currentQ_A;
+    const doubt_V = abs(drop_V) + VOLTAGE_DOUBT * plate.nominalBus_V;
+    const isRegulating =
+      abs(loop.demandQ_A - loop.currentQ_A) < 0.25 * plate.ratedCurrent_A && loop.demandD_A == 0;
+    const isTelling = abs(expected_V) > doubt_V && isRegulating;
+    const shortfall: f32 = isTelling ? clamp(1 - (loop.voltageQ_V - drop_V) / expected_V, -2, 2) : 0;
+    if (this.shortfall.step(shortfall) > MISSING_VOLTAGE) motion.faults.raise(Cause.Runaway);
   }
 
   private watchSpeed(against_rad_s: f32): void {
