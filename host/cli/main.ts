@@ -5,6 +5,7 @@ import { reportError } from "./exit.ts";
 import { registerExplain } from "./explain.ts";
 import { registerExport } from "./export.ts";
 import { registerRun } from "./run.ts";
+import { registerServe } from "./serve.ts";
 
 const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
 const { version, description } = JSON.parse(manifest) as { version: string; description: string };
@@ -16,6 +17,7 @@ const program = new Command("servocore")
   .exitOverride();
 
 registerRun(program);
+registerServe(program);
 registerExport(program);
 registerExplain(program);
 

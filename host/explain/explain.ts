@@ -138,7 +138,8 @@ export function explain(code: string, tables: readonly DeviceTable[], kind?: Kin
   const general = numbers.flatMap((value) =>
     ofNumber(value).filter((meaning) => {
       if (meaning.kind === "controlword") return !isCertain && !(value & UNUSUAL_CONTROL);
-      return meaning.kind !== "statusword" || !isCertain;
+      const isUnlikely = found.size > 0 && stateOf(value) === "not ready to switch on";
+      return meaning.kind !== "statusword" || !(isCertain || isUnlikely);
     }),
   );
   return [...found.values(), ...general];

@@ -27,16 +27,23 @@ test.each([
 });
 
 test("a code that is plainly one thing is not also read as a word of bits", () => {
-  for (const code of ["6040h", "E620", "0x3230"]) expect(titles(code).join()).not.toMatch(/(Status|Control)word 0x/);
+  for (const code of ["6040h", "E620", "0x3230"])
+    expect(titles(code).join()).not.toMatch(/(Status|Control)word 0x/);
   expect(titles("6040h", "statusword")).toEqual(["Statusword 0x6040: switch on disabled"]);
 });
 
-test.each(tables.map((table) => [table.image, table]))("every fault and object of the %s is explained", (_, table) => {
-  const says = (code, kind, name) => explain(code, [table], kind).some(({ title }) => title.endsWith(name));
-  expect(table.faults.filter(({ code, name }) => !says(code, "fault", name))).toEqual([]);
-  const spellings = table.objects.flatMap(({ index, sub, label, name }) => [[sub ? addressText(index, sub) : `${addressText(index, 0)}:00`, name], ...(label ? [[label, name]] : [])]);
-  expect(spellings.filter(([code, name]) => !says(code, "parameter", name))).toEqual([]);
-});
+test.each(tables.map((table) => [table.image, table]))(
+  "every fault and object of the %s is explained",
+  (_, table) => {
+    const says = (code, kind, name) => explain(code, [table], kind).some(({ title }) => title.endsWith(name));
+    expect(table.faults.filter(({ code, name }) => !says(code, "fault", name))).toEqual([]);
+    const spellings = table.objects.flatMap(({ index, sub, label, name }) => [
+      [sub ? addressText(index, sub) : `${addressText(index, 0)}:00`, name],
+      ...(label ? [[label, name]] : []),
+    ]);
+    expect(spellings.filter(([code, name]) => !says(code, "parameter", name))).toEqual([]);
+  },
+);
 
 test("the command prints cause and remedy", () => {
   const { status, stdout } = servocore(["explain", "EB00.0", "--device", "sv660n"]);

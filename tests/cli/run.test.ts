@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { servocore } from "./support.ts";
 
-const MOVE = "device: sv660n\ntravelPerTurn: 10 mm\nsteps:\n- enable\n- move: { to: 10 mm, speed: 50 mm/s, acceleration: 500 mm/s2 }\n";
+const MOVE =
+  "device: sv660n\ntravelPerTurn: 10 mm\nsteps:\n- enable\n- move: { to: 10 mm, speed: 50 mm/s, acceleration: 500 mm/s2 }\n";
 
 test("a rig that passes prints its moves and writes three files", () => {
   const { status, stdout, folder } = servocore(["run", "axis.yaml"], { "axis.yaml": MOVE });
@@ -13,7 +14,10 @@ test("a rig that passes prints its moves and writes three files", () => {
   expect(stdout).toContain(join("out", "axis", "report.html"));
   expect(JSON.parse(written("summary.json"))).toMatchObject({ version: 1, passed: true });
   expect(written("report.html")).not.toMatch(/(src|href)="(?!data:)/);
-  const rows = written("trace.csv").trim().split("\n").map((line) => line.split(","));
+  const rows = written("trace.csv")
+    .trim()
+    .split("\n")
+    .map((line) => line.split(","));
   expect(rows.slice(0, 3).map(([time]) => time)).toEqual(["time_s", "0", "0.001"]);
   expect(Number(rows.at(-1)[rows[0].indexOf("loadPosition_mm")])).toBeCloseTo(10, 2);
 });
@@ -37,7 +41,11 @@ test.each([
   [["run", "good.yaml", "--jsno"], /unknown option/],
   [["explain", "E62O.0"], /Did you mean "E620.0"\?/],
 ])("%j is status 2", (args, message) => {
-  const files = { "bad.yaml": "device: sv660n\nmachin: {}", "good.yaml": "device: sv660n", "summary.json": '{"device": "sv660n"}' };
+  const files = {
+    "bad.yaml": "device: sv660n\nmachin: {}",
+    "good.yaml": "device: sv660n",
+    "summary.json": '{"device": "sv660n"}',
+  };
   const { status, stderr } = servocore(args, files);
   expect(stderr).toMatch(message);
   expect(status).toBe(2);
@@ -45,7 +53,10 @@ test.each([
 
 test("users' text stays text in the report, the trace and the terminal", () => {
   const text = "</script><img src=x>\x1b[2J";
-  const axes = [{ name: '=1+1,"x"', device: "sv660n" }, { name: text, device: "sv660n" }];
+  const axes = [
+    { name: '=1+1,"x"', device: "sv660n" },
+    { name: text, device: "sv660n" },
+  ];
   const rig = JSON.stringify({ title: text, axes, steps: [{ wait: "20 ms", label: text }] });
   const { status, stdout, folder } = servocore(["run", "r.json", "--out", "."], { "r.json": rig });
   const page = readFileSync(join(folder, "report.html"), "utf8");

@@ -9,6 +9,9 @@ export function servocore(args, files = {}) {
   const folder = mkdtempSync(join(tmpdir(), "servocore-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
-  const { status, stdout, stderr } = spawnSync(process.execPath, [resolve("dist/cli/main.js"), ...args], { cwd: folder, encoding: "utf8" });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [resolve("dist/cli/main.js"), ...args], {
+    cwd: folder,
+    encoding: "utf8",
+  });
   return { status, stdout, stderr, folder };
 }

@@ -9,7 +9,8 @@ import { loadTable } from "../../host/tables/load.ts";
 import { failures, rigOf, utf8 } from "./support.ts";
 
 const FIXTURES = "tests/rig/fixtures";
-const CLEAN = "# Größe\ntitle: Achse für 电机\ndevice: sv660n\nmachine:\n  inertiaRatio: 4\nparameters:\n  H08-15: 400\n";
+const CLEAN =
+  "# Größe\ntitle: Achse für 电机\ndevice: sv660n\nmachine:\n  inertiaRatio: 4\nparameters:\n  H08-15: 400\n";
 
 test("version 1 of the rig format plays", async () => {
   const run = await runRig(await loadRig(`${FIXTURES}/rig-v1.yaml`));
@@ -21,10 +22,16 @@ test("version 1 of the parameter format is read, and written back the same", asy
   const bytes = readFileSync(`${FIXTURES}/parameters-v1.yaml`);
   const set = await readParameterFile(bytes, "tuned.yaml");
   expect((await createDrive(set)).read("H08-02")).toBe(960);
-  expect(writeParameterFile(set, await loadTable("sv660n"), "Tuned for the belt axis.")).toBe(bytes.toString());
+  expect(writeParameterFile(set, await loadTable("sv660n"), "Tuned for the belt axis.")).toBe(
+    bytes.toString(),
+  );
 });
 
-test.each([["sv660n", "sv660n"], ["amd530b", "amd530b"], ["fd1x5", "ismk"]])("every stored parameter of the %s survives a file", async (device, image) => {
+test.each([
+  ["sv660n", "sv660n"],
+  ["amd530b", "amd530b"],
+  ["fd1x5", "ismk"],
+])("every stored parameter of the %s survives a file", async (device, image) => {
   const table = await loadTable(image);
   const stored = table.objects.filter(({ stored, access }) => stored && access === "rw");
   const name = ({ index, sub }) => `${index.toString(16)}:${sub.toString(16)}`;
@@ -51,18 +58,46 @@ test.each([
   ["CR", CLEAN.replaceAll("\n", "\r")],
   ["no-break spaces", CLEAN.replaceAll("  ", "\u00A0\u00A0")],
   ["a legacy code page in a comment", Buffer.concat([Buffer.from("# Größe\n", "latin1"), utf8(CLEAN)])],
-  ["other letter case", CLEAN.replace(/device: sv660n|inertiaRatio|machine/g, (word) => word.toUpperCase()).replace("H08", "h08")],
+  [
+    "other letter case",
+    CLEAN.replace(/device: sv660n|inertiaRatio|machine/g, (word) => word.toUpperCase()).replace("H08", "h08"),
+  ],
   ["numbers in quotes", CLEAN.replace(/\b(4|400)\n/g, '"$1"\n')],
-  ["JSON", JSON.stringify({ title: "Achse für 电机", device: "sv660n", machine: { inertiaRatio: 4 }, parameters: { "H08-15": 400 } }, null, "\t")],
-  ...["H08.15", "2008-10h", "0x2008:10", "2008h:10", "20081010", '"2008:10"'].map((name) => [name, CLEAN.replace("H08-15", name)]),
-  ...["0x190", "190h", "16#190", "400.0", "+400", "0400"].map((value) => [value, CLEAN.replace("400", value)]),
+  [
+    "JSON",
+    JSON.stringify(
+      {
+        title: "Achse für 电机",
+        device: "sv660n",
+        machine: { inertiaRatio: 4 },
+        parameters: { "H08-15": 400 },
+      },
+      null,
+      "\t",
+    ),
+  ],
+  ...["H08.15", "2008-10h", "0x2008:10", "2008h:10", "20081010", '"2008:10"'].map((name) => [
+    name,
+    CLEAN.replace("H08-15", name),
+  ]),
+  ...["0x190", "190h", "16#190", "400.0", "+400", "0400"].map((value) => [
+    value,
+    CLEAN.replace("400", value),
+  ]),
 ])("%s reads as the clean file does", async (_, text) => {
   const rig = await rigOf(text);
   expect(rig.title).toBe("Achse für 电机");
-  expect(rig.axes[0].options).toEqual({ device: "sv660n", machine: { inertiaRatio: 4 }, parameters: { "2008h:10": 400 } });
+  expect(rig.axes[0].options).toEqual({
+    device: "sv660n",
+    machine: { inertiaRatio: 4 },
+    parameters: { "2008h:10": 400 },
+  });
 });
 
-test.each(["0x60E0", "60E0", "60e0h", "60E0:00", "60E00010"])("YAML does not make a number of %s", async (name) => {
-  const rig = await rigOf(`device: sv660n\nparameters:\n  ${name}: 1000`);
-  expect(rig.axes[0].options.parameters).toEqual({ "60E0h": 1000 });
-});
+test.each(["0x60E0", "60E0", "60e0h", "60E0:00", "60E00010"])(
+  "YAML does not make a number of %s",
+  async (name) => {
+    const rig = await rigOf(`device: sv660n\nparameters:\n  ${name}: 1000`);
+    expect(rig.axes[0].options.parameters).toEqual({ "60E0h": 1000 });
+  },
+);

@@ -7,7 +7,12 @@ const D = "device: sv660n\n";
 const step = (text) => `${D}steps:\n  - enable\n  - ${text}\n`;
 
 async function messageOf(text, files) {
-  const error = await rigOf(text, files).then(bootRig).then(() => undefined, (thrown) => thrown);
+  const error = await rigOf(text, files)
+    .then(bootRig)
+    .then(
+      () => undefined,
+      (thrown) => thrown,
+    );
   expect(error?.name).toBe("RigError");
   return error.message;
 }
@@ -70,8 +75,12 @@ test.each([
 
 test("a mistake in a parameter file is reported at its own line", async () => {
   const rig = `${D}parameterFile: p.yaml`;
-  expect(await messageOf(rig, { "p.yaml": `${D}parameters:\n  H08-15: 1\n  H02-00: 5` })).toMatch(/^p.yaml:4: /);
-  expect(await messageOf(rig, { "p.yaml": "version: 1\ndevice: ismk" })).toMatch(/^p.yaml:2: .* for the ismk/);
+  expect(await messageOf(rig, { "p.yaml": `${D}parameters:\n  H08-15: 1\n  H02-00: 5` })).toMatch(
+    /^p.yaml:4: /,
+  );
+  expect(await messageOf(rig, { "p.yaml": "version: 1\ndevice: ismk" })).toMatch(
+    /^p.yaml:2: .* for the ismk/,
+  );
 });
 
 const doublings = Array.from({ length: 30 }, (_, n) => `a${n + 1}: &a${n + 1} [*a${n}, *a${n}]`).join("\n");

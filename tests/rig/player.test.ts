@@ -16,7 +16,9 @@ test("a fault that no step asks for ends the rig", async () => {
 test("a fault is expected only if a step names it before the next reset", async () => {
   expect((await play(SERVO, ...OVERVOLTAGE, "expect: { fault: e400 }")).result.passed).toBe(true);
   expect(failures(await play(SERVO, ...OVERVOLTAGE, "expect: { fault: E620.0 }"))).toContain("E400.0");
-  expect(failures(await play(SERVO, ...OVERVOLTAGE, "reset", "expect: { fault: E400.0 }"))).toContain("E400.0");
+  expect(failures(await play(SERVO, ...OVERVOLTAGE, "reset", "expect: { fault: E400.0 }"))).toContain(
+    "E400.0",
+  );
 });
 
 test("a fault at power-on fails a rig with no steps", async () => {
@@ -30,9 +32,20 @@ test("an expectation that fails says what it found, and the rig goes on", async 
 });
 
 test.each([
-  ["400", true], ["401", false], ["0x190", true], ["390 to 399", false], ["410 to 390", true],
-  ["395 +- 5", true], ["395 ± 4", false], ["below 400", false], ["at most 400", true], ["'>= 401'", false],
-  ["'< 401'", true], ["bit 4 on", true], ["bit 0 on", false], ["bit 0 off", true],
+  ["400", true],
+  ["401", false],
+  ["0x190", true],
+  ["390 to 399", false],
+  ["410 to 390", true],
+  ["395 +- 5", true],
+  ["395 ± 4", false],
+  ["below 400", false],
+  ["at most 400", true],
+  ["'>= 401'", false],
+  ["'< 401'", true],
+  ["bit 4 on", true],
+  ["bit 0 on", false],
+  ["bit 0 off", true],
 ])("400 against %s is %s", async (comparison, holds) => {
   expect((await play(SERVO, `expect: { H08-00: ${comparison} }`)).result.passed).toBe(holds);
 });
@@ -59,7 +72,11 @@ test("while a master drives, a rig injects a fault and leaves the rest to it", a
   const playing = new Player(rig, [drive], { masterDrives: true, onStep }).play();
   let next = playing.next();
   for (; !next.done; next = playing.next()) drive.run(next.value / 16000);
-  expect(heard).toEqual([["wait", 0.1], ["set", 0.1], ["wait", 0.5]]);
+  expect(heard).toEqual([
+    ["wait", 0.1],
+    ["set", 0.1],
+    ["wait", 0.5],
+  ]);
   expect(next.value.passed).toBe(true);
   expect(drive.faults.map(({ code }) => code)).toContain("E400.0");
 });

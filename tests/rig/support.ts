@@ -18,7 +18,10 @@ export async function play(head, ...steps) {
 
 export function failures({ result }) {
   const unexpected = result.faults.filter(({ warning, expected }) => !warning && !expected);
-  return [...result.steps.filter(({ outcome }) => outcome === "failed").map(({ reason }) => reason), ...unexpected.map(({ code }) => code)];
+  return [
+    ...result.steps.filter(({ outcome }) => outcome === "failed").map(({ reason }) => reason),
+    ...unexpected.map(({ code }) => code),
+  ];
 }
 
 export function column({ trace }, name, axis = 0) {

@@ -21,6 +21,8 @@ export class Axis {
   isBusy = false;
   /** By output, as of `track`: how often it has come on, and where the load was the last time. */
   readonly pulses = new Map<number, { count: number; position_rev: number }>();
+  /** The target objects that hold what a "run" or "torque" step gave them, not what the user wrote. */
+  readonly ownTargets = new Set<number>();
   private readonly demandIndex: number;
   private units = 0;
 
@@ -46,6 +48,7 @@ export class Axis {
   write(index: number, sub: number, value: number): void {
     try {
       this.drive.write(index, sub, value);
+      this.ownTargets.delete(index);
     } catch (error) {
       throw error instanceof RefusalError ? new StepFailure(error.message, { cause: error }) : error;
     }

@@ -106,8 +106,10 @@ function parseDocument(text: string, file: string): Field {
   const documents = [...composer.compose(tokensOf(text, file, lines))];
   const error = documents.flatMap(({ errors }) => errors)[0];
   if (error) {
-    const hint = HINTS[error.code] ?? "Check the brackets, quotes and indentation here and just above.";
     const line = lines.linePos(Math.min(error.pos[0], text.trimEnd().length)).line;
+    const hint = /: +>=? *[-+\d]/.test(text.slice(lines.lineStarts[line - 1], lines.lineStarts[line]))
+      ? 'YAML has its own use for ">". Write "above" or "at least".'
+      : (HINTS[error.code] ?? "Check the brackets, quotes and indentation here and just above.");
     throw new RigError({ file, line }, `${error.message.slice(0, 200).replace(/\.$/, "")}. ${hint}`);
   }
   const [document, second] = documents.filter((each) => !isEmpty(each));

@@ -23,8 +23,8 @@ export const enable: Action = {
       axis.control(Control.DisableVoltage);
       yield* axis.until(() => axis.state === "switch on disabled", "the quick stop to end", STOP_STEPS);
     }
-    // A target left from before must not start the motor.
-    for (const target of [0x60ff, 0x6071]) if (axis.has(target)) axis.write(target, 0, 0);
+    // What an earlier step left must not start the motor.
+    for (const target of axis.ownTargets) axis.write(target, 0, 0);
     for (const [controlword, state] of WAY_UP) {
       if (axis.read(0x6060) === MODES.csp) axis.write(0x607a, 0, axis.read(0x6064));
       axis.control(controlword);

@@ -31,15 +31,15 @@ function* keepUp(axis: Axis, steps: number): Task {
 function* reach(axis: Axis, speed: Quantity, ramps: RampQuantities, result: StepResult): Task {
   giveRamps(axis, ramps);
   axis.give(0x60ff, 0, speed, "speed");
+  axis.ownTargets.add(0x60ff);
   yield* axis.enter("pv");
   noteSpeedLimit(axis, axis.read(0x60ff), result);
   yield* rampEnds(axis);
   axis.mustBeEnabled();
 }
 
-function* comesToRest(axis: Axis): Task {
-  const isAtRest = (): boolean => Math.abs(axis.drive.signal("speed_rpm")) < STANDSTILL_RPM;
-  yield* axis.until(isAtRest, "the motor to stop", STOP_STEPS);
+function isAtRest({ drive }: Axis): boolean {
+  return ["profileSpeed_rpm", "speed_rpm"].every((name) => Math.abs(drive.signal(name)) < STANDSTILL_RPM);
 }
 
 /** In fast steps, and in words. */
@@ -72,6 +72,7 @@ export function readTorque(field: Field, { travel }: RigAxis): Action {
     steers: true,
     *play(axis): Task {
       axis.give(0x6071, 0, torque, "torque");
+      axis.ownTargets.add(0x6071);
       yield* axis.enter("pt");
       yield* keepUp(axis, steps);
     },
@@ -85,7 +86,7 @@ export function readStop(field: Field, { travel }: RigAxis): Action {
     steers: true,
     *play(axis, result): Task {
       yield* reach(axis, { amount: 0, of: "base" }, ramps, result);
-      yield* comesToRest(axis);
+      yield* axis.until(() => isAtRest(axis), "the motor to stop", STOP_STEPS);
     },
   };
 }
@@ -95,7 +96,8 @@ export const quickStop: Action = {
   steers: true,
   *play(axis: Axis): Task {
     axis.control(Control.QuickStop);
-    yield* rampEnds(axis);
-    yield* comesToRest(axis);
+    yield STEPS_PER_MS;
+    const isOver = (): boolean => axis.state !== "quick stop active" || isAtRest(axis);
+    yield* axis.until(isOver, "the motor to stop", STOP_STEPS);
   },
 };
