@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
 import { installPeers } from "../peers/install.ts";
-import { cable, scratch } from "./support/serve.ts";
+import { cable } from "./support/serve.ts";
 
 beforeAll(installPeers);
 
@@ -44,10 +44,7 @@ test.each([
   },
 ])("$mistake gets its code and its line in the log", async ({ mistake, options = [], master, log }) => {
   const { serve, soem } = await cable();
-  const server = await serve(
-    scratch()("rig.json", { device: "sv660n", machine: { start_rev: 0.4 } }),
-    ...options,
-  );
+  const server = await serve("--device", "sv660n", ...options);
   await soem("mistakes", mistake).sees(master);
   await server.sees(log);
 });

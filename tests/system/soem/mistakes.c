@@ -59,7 +59,7 @@ static void stale_target(void) {
   static const uint16_t controlwords[] = {CONTROL_SHUT_DOWN, CONTROL_SWITCH_ON, CONTROL_ENABLE};
   line_start(LONG_WATCHDOG_MS);
   OUT(1)->mode = MODE_CSP;
-  OUT(1)->target = 0;
+  OUT(1)->target = IN(1)->position - counts_per_turn(1);
   for (int cycle = 0; cycle < 30; cycle++) {
     OUT(1)->controlword = controlwords[cycle / 10];
     line_exchange();

@@ -61,6 +61,8 @@ export async function decode(path: string, ...options: string[]) {
     const output = await new Child(["tshark", "-n", "-r", path, ...options, "-Y", filter]).succeeds();
     return output.split("\n").filter((line) => /^\s*\d+\s+\d+\.\d+/.test(line));
   };
-  expect(await matching("_ws.malformed || _ws.expert.severity >= warning")).toEqual([]);
+  // SOEM sends from a group address, of which tshark warns.
+  const suspect = "_ws.malformed || (_ws.expert.severity >= warning && !eth.src_not_group)";
+  expect((await matching(suspect)).slice(0, 10)).toEqual([]);
   return async (filter: string) => (await matching(filter)).length;
 }
