@@ -3,6 +3,8 @@ import { ANGLE_PER_RAD, Rotation } from "./rotation";
 
 /** A voltage takes effect one period after its samples and lasts for one: on average, this late. */
 const DELAY_S: f32 = 1.5 * PERIOD_S;
+/** In theory 1 is enough. Twice that leaves a margin at the speed where the voltage first runs out. */
+const LEAN: f32 = 2;
 
 /**
  * The d and q current regulators. Each is a PI whose zero cancels the winding's pole, written as a
@@ -100,8 +102,12 @@ export class CurrentLoop {
     // q while motoring (d voltage negative), and d while braking, which weakens the field.
     if (d_V * d_V + q_V * q_V > limit_V * limit_V) {
       if (!isOriented) {
-        // Axes that are not the rotor's have no rank, so the voltage keeps its direction.
-        const share = limit_V / sqrt(d_V * d_V + q_V * q_V);
+        // Axes that are not the rotor's have no rank. Leaning the voltage by the error's reactive drop settles
+        // on the nearest current that can be had. Without that the current's angle lags, and the rotor swings.
+        const reactance_ohm = LEAN * speed_rad_s * this.inductanceQ_H;
+        d_V -= reactance_ohm * (this.demandQ_A - nextQ_A);
+        q_V += reactance_ohm * (this.demandD_A - nextD_A);
+        const share = lesser(limit_V / sqrt(d_V * d_V + q_V * q_V), 1);
         d_V *= share;
         q_V *= share;
       } else if (d_V < 0) {

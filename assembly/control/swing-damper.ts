@@ -2,7 +2,7 @@ import { LowPass, lowPass } from "./low-pass";
 import { PERIOD_S, clamp } from "./numbers";
 
 /** The field gives way by this many electrical rad/s for a swing as large as the pull-out torque. */
-const YIELD_PER_S: f32 = 200;
+const YIELD_PER_S: f32 = 250;
 /** Slower changes of torque are load, not swing, and the field returns to its place within this time too. */
 const MEMORY_S: f32 = 0.03;
 const LARGEST_SHIFT_RAD: f32 = 1.5;

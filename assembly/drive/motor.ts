@@ -23,6 +23,8 @@ export class Motor {
   forcedSpeed_rad_s: f32 = 0;
   /** Set while a device has yet to measure or align its motor. */
   needsSetUp: bool = false;
+  /** The share of the full modulation that the power stage can use. Set it before `configure`. */
+  usableModulation: f32 = 1;
   private modulator: Modulator = new Modulator();
   private offsetU_A: f32 = 0;
   private offsetV_A: f32 = 0;
@@ -55,6 +57,10 @@ export class Motor {
     const peak_A = SQRT2 * lesser(plate.peakCurrent_A, plate.stagePeakCurrent_A);
     this.peakTorque_Nm = lesser(plate.peakTorque_Nm, abs(this.torqueOf(peak_A)));
     this.modulator.configure(plate.phases, plate.deadTime_s, SOFT_CURRENT * plate.stageRatedCurrent_A);
+    this.modulator.reach = lesser(
+      this.modulator.reach,
+      this.usableModulation * (isThreePhase ? 1 / SQRT3 : 1),
+    );
     this.setBandwidth(DEFAULT_CURRENT_BANDWIDTH_RAD_S);
   }
 

@@ -64,11 +64,7 @@ class StrictHoming extends Homing {
 
   step(): void {
     const isSearching = this.isRunning && this.phase != HomingPhase.Returning;
-    if (isSearching && this.motion.inputs.active & this.forbidden) {
-      this.motion.faults.raise(Cause.HomingSwitch);
-      this.leave();
-      this.phase = HomingPhase.Failed;
-    }
+    if (isSearching && this.motion.inputs.active & this.forbidden) this.fail(Cause.HomingSwitch);
     super.step();
   }
 }

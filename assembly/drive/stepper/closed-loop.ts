@@ -8,6 +8,8 @@ import { EncoderScale } from "./encoder-scale";
 /** The rest of the voltage is left to the current loop. */
 const STEADY_VOLTAGE_SHARE: f32 = 0.92;
 const QUARTER_CYCLE_RAD: f32 = TWO_PI / 4;
+/** A spring that acts late undamps, so it aims ahead by the delay of the current and of the smoothed speed. */
+const SPRING_LEAD_S: f32 = 0.0004;
 /** The integral takes a load over from the holding current at this share of its own rate. */
 const RELIEF_SHARE: f32 = 0.5;
 
@@ -32,18 +34,15 @@ export class ClosedLoop {
   step(bus_V: f32): u64 {
     const motion = this.motion;
     const feedback = motion.feedback;
-    const motor = motion.motor;
     const cascade = motion.cascade;
     const speedLoop = cascade.speedLoop;
     const polePairs = <f32>motion.plate.polePairs;
+    const speed_rad_s = feedback.smoothSpeed_rad_s;
 
     const error = saturated(this.command.position - feedback.position);
-    const lead_rad = clamp(
-      <f32>error * feedback.rad_per_count * polePairs,
-      -QUARTER_CYCLE_RAD,
-      QUARTER_CYCLE_RAD,
-    );
-    this.pull.set(<i32>(lead_rad * ANGLE_PER_RAD));
+    const soon_rad =
+      <f32>error * feedback.rad_per_count + SPRING_LEAD_S * (this.command.speed_rad_s - speed_rad_s);
+    this.pull.set(<i32>(clamp(soon_rad * polePairs, -QUARTER_CYCLE_RAD, QUARTER_CYCLE_RAD) * ANGLE_PER_RAD));
     const spring_Nm = this.holding_A * this.pull.sin * motion.plate.flux_Wb * polePairs;
 
     // The nearest count is as near as the loops can know, so there they rest and do not hunt.
@@ -53,18 +52,32 @@ export class ClosedLoop {
       <f32>beyond * feedback.rad_per_count,
       this.command.speed_rad_s,
     );
-    const speed_rad_s = feedback.smoothSpeed_rad_s;
     const torque_Nm = speedLoop.step(cascade.speedDemand_rad_s - speed_rad_s, spring_Nm);
     if (beyond != 0 && !speedLoop.saturated)
       speedLoop.integral_Nm += RELIEF_SHARE * speedLoop.integralRate * spring_Nm;
-
-    const reach = this.reach;
-    reach.fit(
+    return this.drive(
       this.holding_A * this.pull.cos,
-      motor.currentFor(speedLoop.filter.step(torque_Nm)),
-      speed_rad_s * polePairs * <f32>feedback.direction,
-      STEADY_VOLTAGE_SHARE * motor.reach_V(bus_V),
+      motion.motor.currentFor(speedLoop.filter.step(torque_Nm)),
+      bus_V,
     );
+  }
+
+  /** For a procedure of the drive's own, such as a measurement: the axis's loops alone, as a servo has them. */
+  stepAsServo(bus_V: f32): u64 {
+    const motion = this.motion;
+    motion.feedback.speed_rad_s = motion.feedback.smoothSpeed_rad_s;
+    motion.step();
+    this.command.restAt(motion.shapedDemand);
+    return this.drive(0, motion.motor.loop.demandQ_A, bus_V);
+  }
+
+  private drive(wishD_A: f32, wishQ_A: f32, bus_V: f32): u64 {
+    const motion = this.motion;
+    const motor = motion.motor;
+    const reach = this.reach;
+    const speed_rad_s =
+      motion.feedback.smoothSpeed_rad_s * <f32>(motion.plate.polePairs * motion.feedback.direction);
+    reach.fit(wishD_A, wishQ_A, speed_rad_s, STEADY_VOLTAGE_SHARE * motor.reach_V(bus_V));
     motor.loop.demandD_A = reach.d_A;
     motor.loop.demandQ_A = reach.q_A;
     return motor.drive(bus_V);

@@ -36,7 +36,6 @@ export class Stepper {
     this.closedLoop = new ClosedLoop(motion, command, scale);
     this.setUp = new SetUp(motion);
     motion.plate.rescaledCounts = FINE_COUNTS;
-    motion.keepsPosition = true;
     motion.feedback.smoothOver(SPEED_SMOOTHING_S);
   }
 
@@ -85,6 +84,8 @@ export class Stepper {
     if (!axis.sequencer.isPowered) return this.stepDisabled(bus_V);
 
     if (!this.wasPowered) this.powerOn();
+    motion.keepsPosition = !this.isClosedLoop || !axis.machine.procedure;
+    if (!motion.keepsPosition) return axis.result(this.closedLoop.stepAsServo(bus_V), Actuator.Switching);
     if (motion.control != Control.Position) motion.use(Control.Position);
     this.command.step(motion.trajectory.position);
     const duties = this.isClosedLoop ? this.closedLoop.step(bus_V) : this.openLoop.step(bus_V);
