@@ -1,7 +1,7 @@
 // Builds what has changed: `npm run build`, or `npm run build -- sv660n plant host` for some parts.
 import { execFile } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, renameSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { promisify } from "node:util";
 import { filesUnder, writeIfChanged } from "./files.ts";
@@ -42,23 +42,19 @@ function refuseDoubles(name: string, listing: string): void {
   if (names.length) throw new Error(`${name} uses f64 in:\n${names.join("\n")}`);
 }
 
+/** Modules are kept by the hash of their sources, so going back to earlier ones costs nothing. */
 async function compile(name: string, entry: string): Promise<void> {
-  const output = `firmware/${name}.wasm`;
-  const stamp = `.cache/${name}.sha256`;
   const hash = createHash("sha256");
   for (const path of ["asconfig.json", ...sourcesOf(entry)]) hash.update(readFileSync(path));
-  const digest = hash.digest("hex");
-  if (existsSync(output) && existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
-  const listing = `.cache/${name}.wat`;
-  await runNode("node_modules/assemblyscript/bin/asc.js", [
-    entry,
-    "--outFile",
-    output,
-    "--textFile",
-    listing,
-  ]);
-  if (name !== "plant") refuseDoubles(name, readFileSync(listing, "utf8"));
-  writeIfChanged(stamp, digest);
+  const kept = `node_modules/.cache/servocore/${name}-${hash.digest("hex")}.wasm`;
+  if (!existsSync(kept)) {
+    const [output, listing] = [`.cache/${name}.wasm`, `.cache/${name}.wat`];
+    await runNode("node_modules/assemblyscript/bin/asc.js", [entry, "-o", output, "-t", listing]);
+    if (name !== "plant") refuseDoubles(name, readFileSync(listing, "utf8"));
+    cpSync(output, `${kept}.${process.pid}`);
+    renameSync(`${kept}.${process.pid}`, kept);
+  }
+  cpSync(kept, `firmware/${name}.wasm`);
 }
 
 async function build(wanted: string[]): Promise<void> {
