@@ -23,6 +23,8 @@ const BUS_TITLES: Record<Bus, string> = { ethercat: "EtherCAT", can: "CAN", seri
 
 /** The object that holds a device's CANopen node id and serial station number. */
 const STATION_OBJECTS: Partial<Record<DeviceName, string>> = { ismk: "100B:00", fd1x5: "100B:00" };
+/** Of a device that has no such object. */
+const FIXED_STATION = 1;
 const MOST_STATIONS = 127;
 
 function busesWanted({ ethercat, can, serial }: ServeSettings): Bus[] {
@@ -61,6 +63,22 @@ async function withStation(options: DriveOptions, number: number, buses: Bus[]):
   if (Object.keys(options.parameters ?? {}).some((given) => key(given) === key(name))) return options;
   if (number > MOST_STATIONS) throw new Error(`A CAN or serial bus has room for ${MOST_STATIONS} drives.`);
   return { ...options, parameters: { ...options.parameters, [name]: number } };
+}
+
+/** A sentence for each axis that has the same station number as an earlier one on its bus. */
+export function stationClashes(axes: ServedAxis[]): string[] {
+  const taken = new Map<string, number>();
+  return axes.flatMap(({ number, drive, buses }) =>
+    buses.flatMap((bus) => {
+      if (bus === "ethercat") return [];
+      const name = STATION_OBJECTS[drive.device];
+      const station = `${BUS_TITLES[bus]} station ${name ? drive.read(name) : FIXED_STATION}`;
+      const other = taken.get(station);
+      if (other === undefined) taken.set(station, number);
+      const remedy = name ? `Give it another in ${name}.` : `The ${drive.device} can have no other.`;
+      return other ? [`axis ${number} is ${station}, as axis ${other} is, so both will answer. ${remedy}`] : [];
+    }),
+  );
 }
 
 /** Copies of a rig's one axis, each of which plays the steps. */

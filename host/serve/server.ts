@@ -5,7 +5,7 @@ import type { Port } from "../ports/port.ts";
 import { STEP_ns } from "../sim/ethercat/clock.ts";
 import type { Rig } from "../sim/rig/rig.ts";
 import { describeSerialReport } from "../sim/serial/narrator.ts";
-import type { Bus, ServedAxis } from "./axes.ts";
+import { stationClashes, type Bus, type ServedAxis } from "./axes.ts";
 import { CanLink } from "./can-link.ts";
 import { EthercatLink } from "./ethercat-link.ts";
 import type { LinkContext } from "./link.ts";
@@ -100,6 +100,7 @@ export class Server implements LinkContext {
     for (const { number, drive } of this.axes) {
       for (const fault of drive.faults) this.log(`axis ${number} starts with ${describeFault(fault)}`);
     }
+    for (const clash of stationClashes(this.axes)) this.log(clash);
     if (this.script) this.timeline.add(this.script);
     this.timeline.advance(0);
   }

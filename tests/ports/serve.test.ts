@@ -95,6 +95,13 @@ test("a rig's steps cause a fault when the master gives the cue, and an unmet ex
   expect(server.output).toMatch(/the expectation at .*rig\.json:1 was never reached/);
 });
 
+test("drives take their axis number as their station, and a clash is told", async () => {
+  const axes = [{ device: "ismk" }, { device: "fd1x5" }, { device: "ismk", parameters: { "0x100B": 2 } }];
+  const server = await serve([scratch()("rig.json", { axes }), "--can", "slcan:0"]);
+  await server.finish();
+  expect(server.output.match(/axis \d is CAN station.*?,.*?,/g)).toEqual(["axis 3 is CAN station 2, as axis 2 is,"]);
+});
+
 test.each([
   [["--device", "sv660n"], /No master could reach axis 1\. Give the sv660n a port with --ethercat/],
   [[...SV660N, "--serial", "tcp:0"], /No drive would be on the serial port/],

@@ -92,7 +92,7 @@ test("the npm canopen master loads our EDS, remaps PDOs and runs a move", async 
   const server = await serve(["--device", "fd1x5", "--can", "socketcand:0", "--pcap", file("move.pcapng")]);
   const { canopen, master } = await canopenMaster(server.port("socketcand"));
   const eds = canopen.Eds.fromFile(file("drive.eds"));
-  master.eds.addSdoClientParameter(1);
+  master.eds.addSdoClientParameter(1, 0x601, 0x581);
   master.start();
 
   // Every type and size comes from the EDS.
@@ -109,7 +109,7 @@ test("the npm canopen master loads our EDS, remaps PDOs and runs a move", async 
     await write(communication, 1, 0x8000_0000 + cobId);
     await write(communication + 0x200, 0, 0);
     for (const [n, index] of indexes.entries()) {
-      expect(described(index, 0).pdoMapping).toBe(true);
+      expect(Number(described(index, 0).pdoMapping)).toBe(1);
       await write(communication + 0x200, n + 1, index * 0x10000 + 8 * described(index, 0).size);
     }
     await write(communication + 0x200, 0, indexes.length);
