@@ -13,6 +13,8 @@ export interface Dialect {
   polarity?(drive: Drive, dimension: Dimension): number;
   /** How long a drive that has a holding brake ignores targets after it is enabled. */
   brakeRelease_ms?(drive: Drive): number;
+  /** The statusword's bits that say that homing has ended well, if not those of CiA 402. */
+  homeFoundBits?: number;
 }
 
 function uniform(unitsPerTurn: number): Scale {
@@ -40,6 +42,7 @@ export const DIALECTS: Record<string, Dialect> = {
       return { position: counts, speed: (60 * 512 * counts) / 1875, acceleration: (65536 * counts) / 4e6 };
     },
     brakeRelease_ms: (drive) => drive.read(0x6410, 0x12),
+    homeFoundBits: 0x8000,
   },
 };
 

@@ -1,10 +1,10 @@
 import { Control, Status } from "../../../explain/cia402.ts";
+import { findEntry } from "../../../explain/words.ts";
 import { STEPS_PER_SECOND } from "../../../generated/codes.ts";
 import { STEPS_PER_MS } from "../axis.ts";
 import type { Field } from "../file/field.ts";
 import { readValue } from "../file/objects.ts";
 import { readDuration, readQuantity } from "../file/quantity.ts";
-import { findEntry } from "../../../explain/words.ts";
 import { StepFailure, type Action, type RigAxis, type Task } from "../rig.ts";
 import { readMagnitude } from "./ramps.ts";
 
@@ -31,10 +31,11 @@ export function readHome(field: Field, { travel, table }: RigAxis): Action {
       yield STEPS_PER_MS;
       axis.control(Control.EnableOperation | Control.Start);
       yield 2 * STEPS_PER_MS;
+      const found = axis.dialect.homeFoundBits ?? FOUND;
       const isOver = (): boolean => {
         axis.mustBeEnabled();
         if (axis.status & Status.ModeError) throw new StepFailure(`Homing failed. ${axis.situation}`);
-        return (axis.status & FOUND) === FOUND;
+        return (axis.status & found) === found;
       };
       yield* axis.until(isOver, "home to be found", timeout);
       axis.control(Control.EnableOperation);
