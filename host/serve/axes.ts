@@ -76,7 +76,9 @@ export function stationClashes(axes: ServedAxis[]): string[] {
       const other = taken.get(station);
       if (other === undefined) taken.set(station, number);
       const remedy = name ? `Give it another in ${name}.` : `The ${drive.device} can have no other.`;
-      return other ? [`axis ${number} is ${station}, as axis ${other} is, so both will answer. ${remedy}`] : [];
+      return other
+        ? [`axis ${number} is ${station}, as axis ${other} is, so both will answer. ${remedy}`]
+        : [];
     }),
   );
 }

@@ -5,6 +5,7 @@ import type { FromBus, ServeSettings, ServeSummary, ToBus } from "./messages.ts"
 import { StorageFolder } from "./storage.ts";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+const STOP_PATIENCE_ms = 10_000;
 
 function create(path: string): number {
   try {
@@ -51,7 +52,13 @@ export class Serving {
     });
   }
 
-  readonly stop = (): void => this.send({ kind: "stop" });
+  readonly stop = (): void => {
+    this.send({ kind: "stop" });
+    setTimeout(() => {
+      this.failure ??= new Error("The drives did not stop in time, and were cut off.");
+      void this.worker.terminate();
+    }, STOP_PATIENCE_ms).unref();
+  };
 
   send(message: ToBus): void {
     this.worker.postMessage(message);

@@ -99,7 +99,21 @@ test("drives take their axis number as their station, and a clash is told", asyn
   const axes = [{ device: "ismk" }, { device: "fd1x5" }, { device: "ismk", parameters: { "0x100B": 2 } }];
   const server = await serve([scratch()("rig.json", { axes }), "--can", "slcan:0"]);
   await server.finish();
-  expect(server.output.match(/axis \d is CAN station.*?,.*?,/g)).toEqual(["axis 3 is CAN station 2, as axis 2 is,"]);
+  expect(server.output.match(/axis \d is CAN station.*?,.*?,/g)).toEqual([
+    "axis 3 is CAN station 2, as axis 2 is,",
+  ]);
+});
+
+test("without the native package, network ports work and a pseudo-terminal says what it needs", async () => {
+  const noAddons = ["env", "NODE_OPTIONS=--no-addons"];
+  const axes = [{ device: "sv660n" }, { device: "ismk" }];
+  const ports = [...UDP, "--can", "socketcand:0", "--serial"];
+  const file = scratch();
+  const server = await serve([file("rig.json", { axes }), ...ports, "tcp:0"], noAddons);
+  expect(await udpMaster(server.port("udp")).countDrives()).toBe(1);
+  await expect(serve([file("rig.json"), ...ports, file("pty")], noAddons)).rejects.toThrow(
+    /needs (Linux|the optional package koffi).*--serial tcp:PORT/,
+  );
 });
 
 test.each([

@@ -67,7 +67,8 @@ async function canopenMaster(port: number) {
     socket.destroy();
   });
   socket.write("< open can0 >< rawmode >");
-  createInterface(socket).on("line", (line) => {
+  const lines = createInterface(socket).on("error", () => {});
+  lines.on("line", (line) => {
     const [, id, data] = line.match(/< frame (\w+) \S+ (\w*) >/);
     master.receive({ id: parseInt(id, 16), data: Buffer.from(data, "hex") });
   });

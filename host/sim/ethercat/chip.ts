@@ -49,9 +49,8 @@ export class SlaveChip {
   /** How long a frame takes from the master to here, and from here round the rest of the line. */
   transit_ns = 0;
   loop_ns = 0;
-  /** Set when a frame leaves the firmware something to do, and when one reaches for process data. */
+  /** Set when a frame leaves the firmware something to do. */
   wantsService = false;
-  sawProcessData = false;
   /** SYNC0 pulses in OP that found no new outputs. */
   lateFrames = 0;
   private freshOutputs = false;
@@ -150,7 +149,6 @@ export class SlaveChip {
         else if (candidate.end > at) guard = candidate;
       }
       if (guard) stop = Math.min(stop, guard.end);
-      if (guard && side === Side.Master && !guard.isMailbox) this.sawProcessData = true;
       const shift = guard ? guard.open(side, write, at) : 0;
       if (shift < 0) continue;
       if (write) copy(data, offset + at - address, this.memory.bytes, at + shift, stop - at);

@@ -28,8 +28,6 @@ function ethertype(frame: Uint8Array, headerEnd: number): number {
 /** Slave controllers in a line, and the cables between them. */
 export class Segment {
   readonly chips: SlaveChip[];
-  /** Whether the last frame reached for a drive's outputs or inputs. */
-  carriedProcessData = false;
   private readonly links: boolean[];
   /** How many chips a frame reaches before it turns back. */
   private reach = 0;
@@ -73,7 +71,6 @@ export class Segment {
 
   /** Sends an Ethernet frame down the line and back, in place. False if a master would get no reply. */
   process(frame: Uint8Array, length = frame.length): boolean {
-    this.carriedProcessData = false;
     let start = ETHERNET_HEADER_BYTES;
     if (length >= start && ethertype(frame, start) === ETHERTYPE_VLAN) start += VLAN_TAG_BYTES;
     if (length < start || ethertype(frame, start) !== ETHERTYPE_ETHERCAT) return false;
@@ -83,9 +80,8 @@ export class Segment {
   }
 
   /** The same for the bytes from the EtherCAT header on. */
-  processPayload(bytes: Uint8Array, start: number, end: number): boolean {
+  private processPayload(bytes: Uint8Array, start: number, end: number): boolean {
     const { stations, reach } = this;
-    this.carriedProcessData = false;
     if (reach === 0) return false;
     if (!isWellFormed(bytes, start, Math.min(end, bytes.length))) {
       this.chips[0]!.memory.count(Register.ProcessingErrors);
@@ -94,9 +90,7 @@ export class Segment {
     for (let n = 0; n < reach; n++) {
       const station = stations[n]!;
       const { chip } = station;
-      chip.sawProcessData = false;
       passThrough(chip, bytes, start);
-      this.carriedProcessData ||= chip.sawProcessData;
       if (!chip.wantsService) continue;
       // A real main loop turns many times between two frames.
       chip.wantsService = false;
