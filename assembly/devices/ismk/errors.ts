@@ -1,12 +1,15 @@
 // The error words and their masks. Here both words are one number, with 2602h in the high half.
 import { faults } from "../common/core";
 import { Alarm } from "./generated/faults";
+import { od } from "./generated/objects";
 
 /** In a fault's number, and in 2601h. */
 const EXTENDED: u32 = 0x0001;
 /** In the number of a fault of 2605h:07. */
 const DETAIL: u32 = 0x0003;
 const ENCODER_INFORMATION: u32 = 0x4000;
+/** The encoder's link, overvoltage, a short and the memory; then the board, the motor's setup and SPI. */
+const UNMASKABLE: u32 = 0xc0aa | (0x081f << 16);
 
 /** The bits of 1001h. */
 enum Register {
@@ -69,4 +72,10 @@ export function errorRegister(): u32 {
     if (faults.rowStands(row)) register |= Register.Generic | kindOf(faults.row(row).errorCode);
   }
   return register;
+}
+
+export function applyErrorMasks(): void {
+  const first = <u32>od.errorMask(0);
+  const heeded = first | (first & EXTENDED ? od.errorMask(1) << 16 : 0) | UNMASKABLE;
+  for (let row = 0; row < faults.count; row++) faults.ignore(row, (bitOf(row) & heeded) == 0);
 }

@@ -22,6 +22,7 @@ objects:
 
   - { id: 2601h, name: Error word, pdo: tx, modbus: 0x1F00, shows: errorWord, help: "A bit for each fault that stands: 020.0 is 0x0200. Bit 0 says that 2602h has one." }
   - { id: 2602h, name: Second error word, pdo: tx, modbus: 0x2000, shows: secondErrorWord, help: The faults whose codes start with 2. }
+  - { id: [2605h:01, 2605h:04], key: errorMask, name: "Mask of error word {n}", default: [0xFFFF, 0xFFFF], drives: applyErrorMasks, help: "A fault whose bit is 0 is ignored. Those of the encoder, overvoltage, a short, the memory and the board cannot be." }
   - { id: [2605h:02, 2605h:05], key: enabledHistoryMask, name: "History mask of error word {n} while enabled", default: [0xFBFF, 0xF1FF] }
   - { id: [2605h:03, 2605h:06], key: disabledHistoryMask, name: "History mask of error word {n} while disabled", default: [0, 0x003F] }
   - { id: 2605h:07, name: Error details, shows: errorDetails, help: The faults whose codes start with 3. }
