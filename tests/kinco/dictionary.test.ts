@@ -161,6 +161,20 @@ test("another motor's code is a fault, and a third party's constants are used", 
   expect((await torqueWith({ "6410:0F": 26 })) / (await torqueWith({}))).toBeCloseTo(0.132 / 0.26, 1);
 });
 
+test("after a change of motor, code 0 takes up the new one", async () => {
+  const before = await createDrive({ device: "fd1x5" });
+  before.write("1010:01", 0x65766173);
+  const options = { device: "fd1x5", motor: "SMK60S-0020" };
+  const drive = await createDrive({ ...options, storage: before.storage });
+  expect(faultCodes(drive)).toEqual(["2-001.0"]);
+  drive.write("6410:01", 0);
+  drive.write("2FF0:03", 1);
+  drive.powerCycle();
+  const fresh = await createDrive(options);
+  for (const name of ["6410:01", "6410:0C", "6410:09", "6073:00", "60F9:01"]) expect(drive.read(name), name).toBe(fresh.read(name));
+  expect(faultCodes(drive)).toEqual([]);
+});
+
 test("Kvp gives the bandwidth of the manual's formula", async () => {
   const bandwidth_Hz = 15;
   const kvp = Math.round((1.85335808e5 * 310 * Math.PI ** 2 * bandwidth_Hz) / (480 * 13.2 * TURN));

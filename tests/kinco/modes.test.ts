@@ -64,11 +64,11 @@ describe("mode 1", () => {
     const random = seeded(5);
     const drive = await enabled(1, { "60FB:04": 3 });
     for (let n = 0; n < 25; n++) {
-      const target = drive.read("60FC:00") + Math.round((random.next() - 0.5) * 10 ** (5.5 * random.next()));
+      const target = drive.read("60FC:00") + Math.round((random.fraction() - 0.5) * 10 ** (5.5 * random.fraction()));
       const profile = {
-        speed: rpm(300 + 2000 * random.next()),
-        acceleration: revPerS2(20 + 500 * random.next()),
-        deceleration: revPerS2(20 + 500 * random.next()),
+        speed: rpm(300 + 2000 * random.fraction()),
+        acceleration: revPerS2(20 + 500 * random.fraction()),
+        deceleration: revPerS2(20 + 500 * random.fraction()),
         immediately: true,
       };
       if (n % 3 === 0) startMove(drive, target + TURN, profile);
@@ -179,13 +179,13 @@ describe("mode -4", () => {
     drive.run(0.08);
   }
 
-  test.each([[0, "cw-ccw"], [1, "pulse-direction"], [2, "quadrature"], [11, "pulse-direction"]])("format %i counts %s", async (code, format) => {
+  test.each([[0, "cw-ccw", 16000], [1, "pulse-direction", 16000], [2, "quadrature", 64000], [11, "pulse-direction", 16000]])("format %i counts %s", async (code, format, counts) => {
     const drive = await pulsed({ "2508:03": code });
     send(drive, 20000, 100000, format);
     send(drive, -4000, 100000, format);
     drive.run(0.3);
-    expect(drive.read("2508:04")).toBe(16000);
-    expect(drive.shaft.position_rev).toBeCloseTo(16000 / TURN, 3);
+    expect(drive.read("2508:04")).toBe(counts);
+    expect(drive.shaft.position_rev).toBeCloseTo(counts / TURN, 3);
   });
 
   test("the gear loses nothing, and the inputs choose among eight", async () => {
@@ -211,8 +211,10 @@ describe("mode -4", () => {
     command(drive, 6);
     send(drive, 5000);
     command(drive, 0x2f);
+    const start = drive.read("60FC:00");
     send(drive, 6000, 590000);
-    expect([drive.read("60FC:00") - 6000 < 3, faultCodes(drive)]).toEqual([true, []]);
+    expect([drive.read("60FC:00") - start, faultCodes(drive)]).toEqual([6000, []]);
+    expect(start / TURN).toBeCloseTo(0, 2);
     send(drive, 6000, 650000);
     expect(faultCodes(drive)).toEqual(["100.0"]);
   });

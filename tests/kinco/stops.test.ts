@@ -65,6 +65,15 @@ test("a holding quick stop ends with 0x06", async () => {
   expect(isEnabled(drive)).toBe(true);
 });
 
+test("a drive whose bridge was locked out stays disabled", async () => {
+  const drive = await cruising(600);
+  for (const safeTorqueOff of [true, false]) {
+    drive.set({ safeTorqueOff });
+    drive.run(0.01);
+  }
+  expect(isEnabled(drive)).toBe(false);
+});
+
 const HANGING = { brake: true, externalTorque_Nm: -0.1 };
 
 test("the brake opens 150 ms before the first move", async () => {

@@ -5,7 +5,7 @@ import { RAD_S_PER_RPM, SQRT2, SQRT3, TWO_PI, clamp, rounded, scaled } from "../
 import { faults, motion, plate } from "../common/core";
 import { Alarm } from "./generated/faults";
 import { Slot, dictionary, od } from "./generated/objects";
-import { setLateDefault } from "./storage";
+import { renewLateDefaults, setLateDefault, store } from "./storage";
 import { FULL_CURRENT, USUAL_RESOLUTION, inCurrentUnits, resolution, useResolution } from "./units";
 
 const FD1X5_VARIANT: f32 = 1;
@@ -31,7 +31,27 @@ const SCALED_BY_RESOLUTION: StaticArray<u16> = [
   <u16>Slot.speedWindow,
 ];
 
+/** What a motor code of 0 sets to the connected motor's defaults. */
+const SET_BY_MOTOR: StaticArray<u16> = [
+  <u16>Slot.motorCode,
+  <u16>Slot.polePairs,
+  <u16>Slot.continuousCurrent,
+  <u16>Slot.peakCurrent,
+  <u16>Slot.inductance,
+  <u16>Slot.windingResistance,
+  <u16>Slot.voltageConstant,
+  <u16>Slot.torqueConstant,
+  <u16>Slot.rotorInertia,
+  <u16>Slot.usesBrake,
+  <u16>Slot.currentLimit,
+  <u16>Slot.secondCurrentLimit,
+  <u16>Slot.homingCurrent,
+  <u16>Slot.holdingCurrent,
+];
+
 export let isFd1x5: bool = false;
+/** Whether 6410h:03 shows 6410h:1F, and not a setting of its own. */
+export let isEmulating: bool = false;
 
 function describe(slot: Slot, value: f32, most: f32 = 65535): void {
   dictionary.setDefault(slot, rounded(clamp(value, 1, most)));
@@ -76,9 +96,19 @@ function chosen(slot: Slot, unitsEach: f32, onPlate: f32): f32 {
   return value == dictionary.defaultOf(slot) ? onPlate : <f32>value / unitsEach;
 }
 
+/** Drops all that was saved for another motor. */
+function adoptMotor(): void {
+  for (let n = 0; n < SET_BY_MOTOR.length; n++) {
+    const slot = <i32>SET_BY_MOTOR[n];
+    dictionary.setSlotValue(slot, dictionary.defaultOf(slot));
+    store.keep(slot);
+  }
+}
+
 /** Call it before the parameters are applied. */
 export function startMotor(): void {
-  if (od.motorCode == 0) od.motorCode = od.motorInUse;
+  const isNew = od.motorCode == 0 && od.motorInUse != 0;
+  if (isNew) adoptMotor();
   if (od.motorCode != od.motorInUse && od.motorCode != THIRD_PARTY_MOTOR) faults.raiseRow(Alarm.WrongMotor);
 
   const byVoltage_Nm_A = chosen(Slot.voltageConstant, VOLTAGE_UNITS_PER_NM_A, plate.torqueConstant_Nm_A);
@@ -92,12 +122,14 @@ export function startMotor(): void {
   plate.rotorInertia_kgm2 = chosen(Slot.rotorInertia, PER_KGM2, plate.rotorInertia_kgm2);
   motion.configure();
 
-  if (od.emulatedResolution != 0) od.resolution = od.emulatedResolution;
+  isEmulating = od.emulatedResolution != 0;
+  if (isEmulating) od.resolution = od.emulatedResolution;
   useResolution(od.resolution);
   for (let n = 0; n < SCALED_BY_RESOLUTION.length; n++) {
     const slot = <i32>SCALED_BY_RESOLUTION[n];
     setLateDefault(slot, <i32>scaled(dictionary.defaultOf(slot), resolution, USUAL_RESOLUTION));
   }
+  if (isNew) renewLateDefaults();
 }
 
 export function applyCurrentBandwidth(): void {

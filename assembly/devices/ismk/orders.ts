@@ -6,6 +6,7 @@ import { sequencer } from "../common/core";
 import { runEncoderCommand } from "./encoder";
 import { Slot, dictionary, od } from "./generated/objects";
 import { FIRST_RECORD, LAST_RECORD } from "./history";
+import { isEmulating } from "./motor";
 import { requestRestart, store } from "./storage";
 
 /** "save" and "load", as CiA 301 spells them. */
@@ -30,7 +31,7 @@ function kindOf(entry: Entry): Kind {
   if (!entry.is(EntryFlag.Stored) || (index >= FIRST_RECORD && index <= LAST_RECORD)) return Kind.None;
   if (index < 0x2000 || index == 0x2f81 || index == 0x2fe2 || entry.slot == Slot.serialProtocol)
     return Kind.Bus;
-  if (entry.is(EntryFlag.Hidden)) return Kind.None;
+  if (entry.is(EntryFlag.Hidden) || (isEmulating && entry.slot == Slot.resolution)) return Kind.None;
   return index == 0x6410 || index == 0x3041 ? Kind.Motor : Kind.Control;
 }
 

@@ -1,6 +1,5 @@
 // The five outputs, of which two are lights and one is the brake.
 import { OutputFunction } from "../../drive/outputs";
-import { State } from "../../drive/state-machine";
 import { Task } from "../../drive/task";
 import { axis, coordinates, faults, feedback, machine, motion, protection, sequencer } from "../common/core";
 import { od } from "./generated/objects";
@@ -48,7 +47,7 @@ const DARK = 0x20;
 let conditions: i32 = 0;
 
 function presentConditions(): i32 {
-  const isReady = machine.isReady && !faults.isTripped && machine.state != State.NotReady;
+  const isReady = machine.isReady && !faults.isTripped;
   const isAtSpeedLimit =
     machine.mode == torqueMode &&
     machine.isOperating &&

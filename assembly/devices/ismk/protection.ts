@@ -5,8 +5,9 @@ import { Dwell } from "../../drive/dwell";
 import { ThermalImage } from "../../drive/protection/thermal-image";
 import { State } from "../../drive/state-machine";
 import { Task } from "../../drive/task";
+import { Command } from "../../drive/words";
 import { axis, faults, machine, motion, plate, protection, sequencer } from "../common/core";
-import { wantsOperation } from "./control";
+import { setControlword, wantsOperation } from "./control";
 import { watchEncoder } from "./encoder";
 import { Alarm } from "./generated/faults";
 import { od } from "./generated/objects";
@@ -75,6 +76,8 @@ export class Watchers extends Task {
       faults.raiseRow(Alarm.OpenPhase);
     if (wantsOperation() && machine.state != State.NotReady && !protection.supply.hasMainPower)
       faults.raiseRow(Alarm.Undervoltage);
+    // The hardware has opened the bridge. Left enabled, the axis would leap when it closes again.
+    if (wantsOperation() && !protection.hardware.allowsTorque) setControlword(Command.Shutdown);
     watchEncoder();
     watchPulses();
   }

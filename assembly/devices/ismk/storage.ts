@@ -7,6 +7,7 @@ import { Alarm } from "./generated/faults";
 import { IMAGE_ID, dictionary } from "./generated/objects";
 
 export const store = new ParameterStore(dictionary, IMAGE_ID);
+let isRenewing: bool = false;
 let isRestartWanted: bool = false;
 
 function complain(error: StoreError): void {
@@ -23,7 +24,13 @@ export function loadParameters(): void {
 /** For the default of a stored object that depends on other parameters. A saved or preset value stands. */
 export function setLateDefault(slot: i32, value: i32): void {
   dictionary.setDefault(slot, value);
+  if (isRenewing) store.keep(slot);
   dictionary.setSlotValue(slot, store.powerOnValue(slot));
+}
+
+/** The late defaults from here on, which are the gains, replace what was saved. */
+export function renewLateDefaults(): void {
+  isRenewing = true;
 }
 
 /**

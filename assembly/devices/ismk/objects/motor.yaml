@@ -34,7 +34,7 @@ objects:
   - { id: 60F7h:01, key: resistance, name: Braking resistance, unit: ohm, <<: *guard, help: "With this or the power at 0, an FD1X5 does not guard its resistor. An iSMK has no chopper." }
   - { id: 60F7h:02, key: resistorPower, name: Braking resistor power, unit: W, <<: *guard }
 
-  - { id: 6410h:01, key: motorCode, name: Motor code, effect: power-on, modbus: 0x7010, help: "Two letters, the first in the low byte. 0 takes the connected motor's, and VX (0x5856) is a third-party motor." }
+  - { id: 6410h:01, key: motorCode, name: Motor code, effect: power-on, modbus: 0x7010, help: "Two letters, the first in the low byte. 0 takes the connected motor's code, constants, current limits and gains, and VX (0x5856) is a third-party motor." }
   - { id: 6410h:02, name: Feedback type, type: u8, default: 4, modbus: 0x7020, <<: *serial }
   - { id: 6410h:03, key: resolution, name: Feedback resolution, type: u32, unit: inc/rev, range: [256, 1048576], default: 65536, effect: power-on, modbus: 0x7030, help: "Positions, speeds, accelerations and gains are all in terms of it. Saved ones keep their numbers until 2FF0h:01 = 10." }
   - { id: 6410h:04, name: Feedback period, type: u32, default: 0x1617, modbus: 0x7040, <<: *serial }
