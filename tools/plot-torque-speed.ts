@@ -4,7 +4,9 @@ import { parseHTML } from "linkedom";
 import { writeIfChanged } from "./files.ts";
 import { errorsOf, measure, SMK60_CURVES } from "./torque-speed.ts";
 
-const results = await Promise.all(SMK60_CURVES.map(async (curve) => ({ curve, measured: await measure(curve) })));
+const results = await Promise.all(
+  SMK60_CURVES.map(async (curve) => ({ curve, measured: await measure(curve) })),
+);
 const lines = results.flatMap(({ curve: { motor, supply_V }, measured }) =>
   measured.map((point) => ({ ...point, motor, supply: `${supply_V} V` })),
 );
@@ -25,7 +27,7 @@ const figure = Plot.plot({
   marginTop: 44,
   marginBottom: 40,
   marginRight: 40,
-  style: "background: white; color: black; font-size: 12px",
+  style: { background: "white", color: "black", fontSize: "12px" },
   ariaLabel: "Simulated and printed torque-speed curves of the SMK60 motors",
   fx: { label: null, padding: 0.12 },
   x: { label: "Speed (rpm)", grid: true, tickFormat: "d", domain: [0, 4600], ticks: 5 },
@@ -34,8 +36,19 @@ const figure = Plot.plot({
   marks: [
     Plot.line(lines, { ...place, stroke: "supply", clip: true }),
     Plot.dot(dots, { ...place, fill: "supply", r: 4 }),
-    Plot.text(dots, { ...place, text: "label", fill: "supply", textAnchor: "start", dx: 8, dy: -9, stroke: "white" }),
-    Plot.text(dots.filter((_, n) => n % 4 === 1), { ...place, text: "supply", fill: "supply", textAnchor: "end", dx: -14, dy: 8 }),
+    Plot.text(dots, {
+      ...place,
+      text: "label",
+      fill: "supply",
+      textAnchor: "start",
+      dx: 8,
+      dy: -9,
+      stroke: "white",
+    }),
+    Plot.text(
+      dots.filter((_, n) => n % 4 === 1),
+      { ...place, text: "supply", fill: "supply", textAnchor: "end", dx: -14, dy: 8 },
+    ),
   ],
 });
 figure.setAttribute("xmlns", "http://www.w3.org/2000/svg");

@@ -14,7 +14,11 @@ export interface Curve {
 }
 
 function curve(motor: string, supply_V: number, rated_Nm: number, speeds_rpm: number[]): Curve {
-  return { motor, supply_V, printed: speeds_rpm.map((speed_rpm, times) => ({ speed_rpm, torque_Nm: times * rated_Nm })) };
+  return {
+    motor,
+    supply_V,
+    printed: speeds_rpm.map((speed_rpm, times) => ({ speed_rpm, torque_Nm: times * rated_Nm })),
+  };
 }
 
 /** The top speed with no load, and with one, two and three times the rated torque. */

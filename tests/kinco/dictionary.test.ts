@@ -31,7 +31,10 @@ test("the motor objects show the data sheet", async () => {
 });
 
 test.each(["ismk", "fd1x5"])("every motor of the %s makes a move on its default gains", async (device) => {
-  const sizes = device === "ismk" ? ["40-010", "60-020", "60-040", "80-075"] : ["60S-0020", "60S-0040", "80S-0075", "80S-0100"];
+  const sizes =
+    device === "ismk"
+      ? ["40-010", "60-020", "60-040", "80-075"]
+      : ["60S-0020", "60S-0040", "80S-0075", "80S-0100"];
   for (const size of sizes) {
     const motor = (device === "ismk" ? "iSMK" : "SMK") + size;
     const drive = await enabled(1, {}, { inertiaRatio: 2 }, { device, motor });
@@ -54,17 +57,20 @@ test("the statusword follows table 5-2", async () => {
   expect(after(0x86)).toBe(0x31);
 });
 
-test.each([{ "6410:03": 10000 }, { "6410:1F": 10000 }])("units follow the resolution of %o", async (parameters) => {
-  const drive = await enabled(1, parameters);
-  expect(drive.read("6083:00")).toBe(revPerS2(100, 10000));
-  move(drive, 50000, { speed: rpm(600, 10000) });
-  drive.run(0.3);
-  expect(drive.shaft.position_rev).toBeCloseTo(5, 2);
-  drive.write("60FF:00", 546133); // The manual's 200 rpm at this resolution.
-  drive.write("6060:00", 3);
-  drive.run(0.5);
-  expect(drive.shaft.speed_rpm).toBeCloseTo(200, -1);
-});
+test.each([{ "6410:03": 10000 }, { "6410:1F": 10000 }])(
+  "units follow the resolution of %o",
+  async (parameters) => {
+    const drive = await enabled(1, parameters);
+    expect(drive.read("6083:00")).toBe(revPerS2(100, 10000));
+    move(drive, 50000, { speed: rpm(600, 10000) });
+    drive.run(0.3);
+    expect(drive.shaft.position_rev).toBeCloseTo(5, 2);
+    drive.write("60FF:00", 546133); // The manual's 200 rpm at this resolution.
+    drive.write("6060:00", 3);
+    drive.run(0.5);
+    expect(drive.shaft.speed_rpm).toBeCloseTo(200, -1);
+  },
+);
 
 test("objects in other units stay in step", async () => {
   const drive = await kinco({ "6080:00": 3000 });
@@ -76,7 +82,11 @@ test("objects in other units stay in step", async () => {
   drive.write("2FF1:01", 5);
   drive.write("2FF1:02", 12);
   drive.write("2FF1:03", 3456);
-  expect(["60FF:00", "6065:00", "2020:11"].map((name) => drive.read(name))).toEqual([rpm(-600), 7000, 123456]);
+  expect(["60FF:00", "6065:00", "2020:11"].map((name) => drive.read(name))).toEqual([
+    rpm(-600),
+    7000,
+    123456,
+  ]);
   expect(drive.read("6073:00") / amps(1.27 / 0.132)).toBeCloseTo(1, 1);
 });
 
@@ -171,7 +181,8 @@ test("after a change of motor, code 0 takes up the new one", async () => {
   drive.write("2FF0:03", 1);
   drive.powerCycle();
   const fresh = await createDrive(options);
-  for (const name of ["6410:01", "6410:0C", "6410:09", "6073:00", "60F9:01"]) expect(drive.read(name), name).toBe(fresh.read(name));
+  for (const name of ["6410:01", "6410:0C", "6410:09", "6073:00", "60F9:01"])
+    expect(drive.read(name), name).toBe(fresh.read(name));
   expect(faultCodes(drive)).toEqual([]);
 });
 

@@ -1,8 +1,20 @@
 import { describe, expect, test } from "vitest";
-import { abortOf, command, faultCodes, isEnabled, move, peak, runUntil, statusword, trace, writeAll } from "../support/drive.ts";
+import {
+  abortOf,
+  command,
+  faultCodes,
+  isEnabled,
+  move,
+  peak,
+  runUntil,
+  statusword,
+  trace,
+  writeAll,
+} from "../support/drive.ts";
 import { amps, Bit, cruising, enabled, has, inputFunctions, kinco, rpm, setInputs, TURN } from "./support.ts";
 
-const words = (drive) => ["2601:00", "2602:00", "2605:07", "603F:00", "1001:00"].map((name) => drive.read(name));
+const words = (drive) =>
+  ["2601:00", "2602:00", "2605:07", "603F:00", "1001:00"].map((name) => drive.read(name));
 
 // Tables 10-1 to 10-3 and 9-26: both error words, the details, the error code and the error register.
 test.each([
@@ -63,13 +75,22 @@ test("I2t trips when a first-order body would, and its heat outlasts a reset", a
 });
 
 test("the drive has an I2t of its own", async () => {
-  const drive = await enabled(4, { "6410:09": 1000, "60F6:08": amps(33) }, { heldSpeed_rpm: 100, winding_C: 25 }, { device: "fd1x5" });
+  const drive = await enabled(
+    4,
+    { "6410:09": 1000, "60F6:08": amps(33) },
+    { heldSpeed_rpm: 100, winding_C: 25 },
+    { device: "fd1x5" },
+  );
   runUntil(drive, () => drive.faults.length, { step_s: 0.02 });
   expect([drive.read("2601:00"), drive.read("2FF0:11")]).toEqual([0x0800, 100]);
 });
 
 test("a masked fault is ignored, but overvoltage cannot be masked", async () => {
-  const drive = await enabled(1, { "2605:01": 0xdfdf, "2605:04": 0xfeff, ...inputFunctions(0x8200) }, { winding_C: 120 });
+  const drive = await enabled(
+    1,
+    { "2605:01": 0xdfdf, "2605:04": 0xfeff, ...inputFunctions(0x8200) },
+    { winding_C: 120 },
+  );
   drive.run(0.02);
   expect(isEnabled(drive)).toBe(true);
   drive.write("2605:01", 0xffdf);
@@ -101,8 +122,16 @@ describe("a multi-turn encoder", () => {
   const OPTIONS = { device: "fd1x5", motor: { like: "SMK60S-0040", encoder: "multi-turn" } };
   const turns = (drive) => drive.read("6063:00") / TURN;
 
-  test.each([[0, 7.25], [1, -7.25]])("keeps its position and its zero, with 607Eh = %i", async (direction, start_rev) => {
-    const drive = await enabled(6, { "6098:00": 35, "607E:00": direction }, { start_rev: 7.25, friction_Nm: 0.01 }, OPTIONS);
+  test.each([
+    [0, 7.25],
+    [1, -7.25],
+  ])("keeps its position and its zero, with 607Eh = %i", async (direction, start_rev) => {
+    const drive = await enabled(
+      6,
+      { "6098:00": 35, "607E:00": direction },
+      { start_rev: 7.25, friction_Nm: 0.01 },
+      OPTIONS,
+    );
     expect(turns(drive)).toBeCloseTo(start_rev, 3);
     command(drive, 0x1f);
     drive.run(0.05);

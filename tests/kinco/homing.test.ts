@@ -9,7 +9,7 @@ const HOMING_ERROR = 0x2000;
 function home(drive) {
   command(drive, 0x0f);
   command(drive, 0x1f);
-  runUntil(drive, () => has(drive, Bit.Reached) || has(drive, HOMING_ERROR));
+  runUntil(drive, () => has(drive, Bit.Homed) || has(drive, HOMING_ERROR));
   drive.run(0.2);
   return drive;
 }
@@ -27,14 +27,22 @@ test.each([
   const drive = await homed(method);
   expect(drive.shaft.position_rev).toBeCloseTo(home_rev, 2);
   expect(drive.read("6063:00") / TURN).toBeCloseTo(0, 2);
-  expect(statusword(drive) & 0xe07f).toBe(0xc037);
+  expect(statusword(drive) & ~Bit.Remote).toBe(0xc037);
 });
 
-test.each([[5, 3], [6, 2], [21, 2.6], [22, 2.6]])("method %i, from above the switch, ends at %f turns", async (method, home_rev) => {
+test.each([
+  [5, 3],
+  [6, 2],
+  [21, 2.6],
+  [22, 2.6],
+])("method %i, from above the switch, ends at %f turns", async (method, home_rev) => {
   expect((await homed(method, {}, { ...TRACK, start_rev: 3.7 })).shaft.position_rev).toBeCloseTo(home_rev, 2);
 });
 
-test.each([[-17, -0.8], [-18, 1.2]])("method %i finds the hard stop with the homing current", async (method, stop_rev) => {
+test.each([
+  [-17, -0.8],
+  [-18, 1.2],
+])("method %i finds the hard stop with the homing current", async (method, stop_rev) => {
   const parameters = { "6098:00": method, "6099:01": rpm(60), "6099:04": amps(3) };
   const drive = await enabled(6, parameters, { hardStops_rev: [-0.8, 1.2] });
   const { currentDemandQ_A } = trace(drive, ["currentDemandQ_A"], () => home(drive), { period_s: 0.001 });
@@ -43,7 +51,10 @@ test.each([[-17, -0.8], [-18, 1.2]])("method %i finds the hard stop with the hom
   expect([has(drive, Bit.Homed), faultCodes(drive)]).toEqual([true, []]);
 });
 
-test.each([[0, 1.5, 0], [1, 1, -0.5]])("offset mode %i ends at %f turns, and shows %f", async (mode, end_rev, shown_rev) => {
+test.each([
+  [0, 1.5, 0],
+  [1, 1, -0.5],
+])("offset mode %i ends at %f turns, and shows %f", async (mode, end_rev, shown_rev) => {
   const drive = await homed(34, { "607C:00": TURN / 2, "6099:05": mode });
   expect(drive.shaft.position_rev).toBeCloseTo(end_rev, 2);
   expect(drive.read("6063:00") / TURN).toBeCloseTo(shown_rev, 2);
@@ -57,10 +68,15 @@ test("a limit switch on the way to the offset is a homing error", async () => {
 
 test("the blind zone makes an index beside the switch's edge harmless", async () => {
   const track = (edge_rev) => ({ start_rev: 0.3, homeSwitch_rev: [edge_rev, 5] });
-  const endWith = async (zone, edge_rev) => (await homed(4, { "6099:06": zone }, track(edge_rev))).shaft.position_rev;
+  const endWith = async (zone, edge_rev) =>
+    (await homed(4, { "6099:06": zone }, track(edge_rev))).shaft.position_rev;
   expect((await endWith(0, 2.02)) - (await endWith(0, 1.98))).toBeCloseTo(1, 2);
   expect((await endWith(2, 2.02)) - (await endWith(2, 1.98))).toBeCloseTo(0, 2);
-  for (const [edge_rev, learnt] of [[1.98, 2], [2.02, 2], [1.5, 0]])
+  for (const [edge_rev, learnt] of [
+    [1.98, 2],
+    [2.02, 2],
+    [1.5, 0],
+  ])
     expect((await homed(4, { "6099:06": 1 }, track(edge_rev))).read("6099:06")).toBe(learnt);
 });
 

@@ -1,15 +1,41 @@
 import { describe, expect, test } from "vitest";
-import { command, faultCodes, mean, move, peak, runUntil, startMove, trace, writeAll } from "../support/drive.ts";
+import {
+  command,
+  faultCodes,
+  mean,
+  move,
+  peak,
+  runUntil,
+  startMove,
+  trace,
+  writeAll,
+} from "../support/drive.ts";
 import { seeded } from "../support/random.ts";
-import { amps, Bit, cruising, enabled, has, inputFunctions, revPerS2, rpm, setInputs, TURN } from "./support.ts";
+import {
+  amps,
+  Bit,
+  cruising,
+  enabled,
+  has,
+  inputFunctions,
+  revPerS2,
+  rpm,
+  setInputs,
+  TURN,
+} from "./support.ts";
 
-const demandOf = (drive, action) => trace(drive, ["profileSpeed_rpm"], action, { period_s: 0.001 }).profileSpeed_rpm;
+const demandOf = (drive, action) =>
+  trace(drive, ["profileSpeed_rpm"], action, { period_s: 0.001 }).profileSpeed_rpm;
 const slopes = (values) => values.slice(1).map((value, n) => value - values[n]);
 
 describe("mode 1", () => {
   test("2F to 3F is absolute, and 4F to 5F relative", async () => {
     const drive = await enabled(1, { "6081:00": rpm(600), "607A:00": 50000 });
-    for (const [word, position] of [[0x2f, 50000], [0x4f, 100000], [0x2f, 50000]]) {
+    for (const [word, position] of [
+      [0x2f, 50000],
+      [0x4f, 100000],
+      [0x2f, 50000],
+    ]) {
       command(drive, word);
       command(drive, word | 0x10);
       expect([has(drive, Bit.Twelve), has(drive, Bit.Reached)]).toEqual([true, false]);
@@ -64,7 +90,8 @@ describe("mode 1", () => {
     const random = seeded(5);
     const drive = await enabled(1, { "60FB:04": 3 });
     for (let n = 0; n < 25; n++) {
-      const target = drive.read("60FC:00") + Math.round((random.fraction() - 0.5) * 10 ** (5.5 * random.fraction()));
+      const target =
+        drive.read("60FC:00") + Math.round((random.fraction() - 0.5) * 10 ** (5.5 * random.fraction()));
       const profile = {
         speed: rpm(300 + 2000 * random.fraction()),
         acceleration: revPerS2(20 + 500 * random.fraction()),
@@ -94,7 +121,10 @@ describe("mode 1", () => {
 });
 
 describe("the speed modes", () => {
-  test.each([[3, 300], [-3, 1200]])("mode %i demands %i rpm after 50 ms", async (mode, demand_rpm) => {
+  test.each([
+    [3, 300],
+    [-3, 1200],
+  ])("mode %i demands %i rpm after 50 ms", async (mode, demand_rpm) => {
     const drive = await enabled(mode);
     drive.run(0.02);
     expect(has(drive, Bit.Twelve)).toBe(true);
@@ -108,7 +138,10 @@ describe("the speed modes", () => {
     expect([has(drive, Bit.Reached), has(drive, Bit.Twelve)]).toEqual([true, false]);
   });
 
-  test.each([[3, ["020.0"]], [-3, []]])("in mode %i a jam gives the faults %o", async (mode, faults) => {
+  test.each([
+    [3, ["020.0"]],
+    [-3, []],
+  ])("in mode %i a jam gives the faults %o", async (mode, faults) => {
     const drive = await enabled(mode, { "60FF:00": rpm(600), "6073:00": amps(5) }, { heldSpeed_rpm: 0 });
     drive.run(1);
     expect(faultCodes(drive)).toEqual(faults);
@@ -149,7 +182,11 @@ describe("the cyclic modes", () => {
     }
   }
 
-  test.each([[7, "607A:00", 0x1f], [7, "60C1:01", 0x1f], [8, "607A:00", 0xf]])("mode %i interpolates %s", async (mode, name, word) => {
+  test.each([
+    [7, "607A:00", 0x1f],
+    [7, "60C1:01", 0x1f],
+    [8, "607A:00", 0xf],
+  ])("mode %i interpolates %s", async (mode, name, word) => {
     const drive = await enabled(mode);
     command(drive, word);
     const speeds = demandOf(drive, () => stream(drive, name, (cycle) => cycle * 1000));
@@ -179,7 +216,12 @@ describe("mode -4", () => {
     drive.run(0.08);
   }
 
-  test.each([[0, "cw-ccw", 16000], [1, "pulse-direction", 16000], [2, "quadrature", 64000], [11, "pulse-direction", 16000]])("format %i counts %s", async (code, format, counts) => {
+  test.each([
+    [0, "cw-ccw", 16000],
+    [1, "pulse-direction", 16000],
+    [2, "quadrature", 64000],
+    [11, "pulse-direction", 16000],
+  ])("format %i counts %s", async (code, format, counts) => {
     const drive = await pulsed({ "2508:03": code });
     send(drive, 20000, 100000, format);
     send(drive, -4000, 100000, format);

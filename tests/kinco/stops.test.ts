@@ -23,7 +23,10 @@ async function stopping(name, option, machine = {}) {
 const DISABLING = ["605A:00", "605B:00", "605C:00", "605E:00"];
 
 test.each([
-  ...DISABLING.flatMap((name) => [[name, 1, 50, false], [name, 2, 200, false]]),
+  ...DISABLING.flatMap((name) => [
+    [name, 1, 50, false],
+    [name, 2, 200, false],
+  ]),
   ["605A:00", 5, 50, true],
   ["605A:00", 6, 200, true],
   ["605D:00", 1, 50, true],
@@ -83,7 +86,10 @@ test("the brake opens 150 ms before the first move", async () => {
   expect(drive.signal("plant.brakeHolds")).toBe(0);
 });
 
-test.each([[0, 0], [2, 0.1]])("with 605Ah = %i the brake closes after %f s, and the power goes 150 ms later", async (option, ramp_s) => {
+test.each([
+  [0, 0],
+  [2, 0.1],
+])("with 605Ah = %i the brake closes after %f s, and the power goes 150 ms later", async (option, ramp_s) => {
   const drive = await cruising(1200, { ...RAMPS, "605A:00": option, "2010:0F": Output.Enabled }, HANGING);
   drive.write("6040:00", 6);
   expect(runUntil(drive, () => !(drive.outputs & 0x10))).toBeCloseTo(ramp_s, 2);

@@ -1,5 +1,15 @@
 import { describe, expect, test } from "vitest";
-import { command, faultCodes, isEnabled, mean, move, runUntil, startMove, trace, writeAll } from "../support/drive.ts";
+import {
+  command,
+  faultCodes,
+  isEnabled,
+  mean,
+  move,
+  runUntil,
+  startMove,
+  trace,
+  writeAll,
+} from "../support/drive.ts";
 import { amps, Bit, cruising, enabled, has, inputFunctions, kinco, rpm, setInputs, TURN } from "./support.ts";
 
 const bitsOf = (index) => ({ 1: (index & 1) > 0, 2: (index & 2) > 0, 3: (index & 4) > 0 });
@@ -66,7 +76,10 @@ describe("inputs", () => {
 
   test("with 0x4F as the enable's controlword, each start adds the table's position", async () => {
     const parameters = { "6060:00": 1, "2020:0F": 0x4f, "2020:01": TURN, "2020:05": rpm(600) };
-    const drive = await kinco({ ...parameters, ...inputFunctions(1, 0x4000, 0x400) }, { inputs: { 1: true } });
+    const drive = await kinco(
+      { ...parameters, ...inputFunctions(1, 0x4000, 0x400) },
+      { inputs: { 1: true } },
+    );
     for (let n = 0; n < 2; n++) {
       setInputs(drive, { 2: true });
       setInputs(drive, { 2: false });
@@ -107,7 +120,10 @@ describe("inputs", () => {
     expect(current()).toBeCloseTo((4 * rpm(100)) / 2 ** 18, -0.5);
   });
 
-  test.each([[0x8400, 0x20], [0x8800, 0x24]])("capture %i latches each edge once", async (code, sub) => {
+  test.each([
+    [0x8400, 0x20],
+    [0x8800, 0x24],
+  ])("capture %i latches each edge once", async (code, sub) => {
     const drive = await enabled(1, inputFunctions(code), { probe_rev: [2.25, 2.5] });
     const captured = () => [0, 1, 2, 3].map((n) => drive.read(0x2010, sub + n));
     const near = (turns) => expect.closeTo(turns * TURN, -1);
@@ -204,6 +220,10 @@ describe("outputs", () => {
     expect([drive.outputs, drive.display.slice(0, 3)]).toEqual([0b00101, "** "]);
     writeAll(drive, { "2010:0D": 0xfffa, "2010:0E": 0b11000 });
     drive.run(0.1);
-    expect([drive.outputs, drive.display.slice(0, 3), drive.signal("plant.brakeHolds")]).toEqual([0b11000, "* *", 0]);
+    expect([drive.outputs, drive.display.slice(0, 3), drive.signal("plant.brakeHolds")]).toEqual([
+      0b11000,
+      "* *",
+      0,
+    ]);
   });
 });

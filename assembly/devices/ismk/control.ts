@@ -2,10 +2,11 @@
 import { Cause } from "../../drive/cause";
 import { State } from "../../drive/state-machine";
 import { Command, ControlBit, ModeNumber, StatusBit } from "../../drive/words";
-import { coordinates, faults, machine, motion, protection } from "../common/core";
+import { faults, machine, motion, protection } from "../common/core";
 import { warningWord } from "./encoder";
 import { Alarm } from "./generated/faults";
 import { od } from "./generated/objects";
+import { hasFoundHome } from "./homing";
 import { Din, isActive, isAssigned } from "./inputs";
 import { isSpeedMode, modeOf, positionMode } from "./modes";
 import { inPosition, speedReached, zeroSpeed } from "./states";
@@ -71,7 +72,8 @@ function withModeBits(word: u32): u32 {
     return word | (isReached ? StatusBit.TargetReached : 0) | (zeroSpeed.isMet ? StatusBit.ZeroSpeed : 0);
   }
   if (od.mode == ModeNumber.ProfileTorque) return word & ~StatusBit.TargetReached;
-  if (od.mode == ModeNumber.ProfilePosition || od.mode == ModeNumber.Homing) return word;
+  if (od.mode == ModeNumber.ProfilePosition) return word;
+  if (od.mode == ModeNumber.Homing) return word & ~(StatusBit.TargetReached | StatusBit.HomingAttained);
   return word | (inPosition.isMet ? StatusBit.TargetReached : 0);
 }
 
@@ -90,5 +92,5 @@ export function statusword(): u32 {
   if (motion.limits.reached != 0) word |= StatusBit.InternalLimit;
   if (faults.stands(Cause.FollowingError)) word |= StatusBit.FollowingError;
   if (state != State.NotReady && !faults.rowStands(Alarm.EncoderSilent)) word |= ANGLE_KNOWN;
-  return coordinates.isHomed ? word | HOMED : word;
+  return hasFoundHome() ? word | HOMED : word;
 }

@@ -1,7 +1,7 @@
 // Homing's settings, and the homing that an input or the power-on starts.
 import { HomingPhase } from "../../drive/modes/homing";
 import { Command, ModeNumber } from "../../drive/words";
-import { faults, feedback, machine } from "../common/core";
+import { coordinates, faults, feedback, machine } from "../common/core";
 import { setControlword, setMode, wantsOperation } from "./control";
 import { od } from "./generated/objects";
 import { homing } from "./modes";
@@ -31,6 +31,11 @@ export function applyHoming(): void {
   homing.offset = -od.homeOffset;
   homing.endsAtZero = od.homeOffsetMode == GO_TO_ZERO;
   homing.blindZone = od.blindZone * (feedback.countsPerTurn >> 2);
+}
+
+/** Not before the axis has come to its end position. */
+export function hasFoundHome(): bool {
+  return coordinates.isHomed && !homing.isRunning && homing.phase != HomingPhase.Failed;
 }
 
 export function planPowerOnHoming(): void {

@@ -9,6 +9,8 @@ import { renewLateDefaults, setLateDefault, store } from "./storage";
 import { FULL_CURRENT, USUAL_RESOLUTION, inCurrentUnits, resolution, useResolution } from "./units";
 
 const FD1X5_VARIANT: f32 = 1;
+/** An estimate, from the printed torque-speed curves. */
+const USABLE_MODULATION: f32 = 0.94;
 /** "VX" */
 const THIRD_PARTY_MOTOR = 0x5856;
 /** The objects' units in one of the nameplate's. Resistance and inductance are between lines: two phases. */
@@ -120,6 +122,7 @@ export function startMotor(): void {
   plate.inductanceQ_H = chosen(Slot.inductance, PER_HENRY, plate.inductanceQ_H);
   plate.resistance_ohm = chosen(Slot.windingResistance, PER_OHM, plate.resistance_ohm);
   plate.rotorInertia_kgm2 = chosen(Slot.rotorInertia, PER_KGM2, plate.rotorInertia_kgm2);
+  motion.motor.usableModulation = USABLE_MODULATION;
   motion.configure();
 
   isEmulating = od.emulatedResolution != 0;

@@ -1,8 +1,9 @@
 // The five outputs, of which two are lights and one is the brake.
 import { OutputFunction } from "../../drive/outputs";
 import { Task } from "../../drive/task";
-import { axis, coordinates, faults, feedback, machine, motion, protection, sequencer } from "../common/core";
+import { axis, faults, feedback, machine, motion, protection, sequencer } from "../common/core";
 import { od } from "./generated/objects";
+import { hasFoundHome } from "./homing";
 import { reachedRow } from "./input-commands";
 import { torqueMode } from "./modes";
 import { inPosition, speedReached, speed_rad_s, torqueReached, windows, zeroSpeed } from "./states";
@@ -62,7 +63,7 @@ function presentConditions(): i32 {
     (isAtSpeedLimit ? Dout.AtSpeedLimit : 0) |
     (sequencer.isPowered ? Dout.Enabled : 0) |
     (motion.limits.reached != 0 ? Dout.AtLimit : 0) |
-    (coordinates.isHomed ? Dout.Homed : 0) |
+    (hasFoundHome() ? Dout.Homed : 0) |
     (torqueReached.isMet ? Dout.TorqueReached : 0) |
     (reachedRow() * Dout.FirstRowBit)
   );
