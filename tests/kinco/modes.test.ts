@@ -118,6 +118,13 @@ describe("mode 1", () => {
     expect(drive.signal("currentD_A")).toBeCloseTo(0, 0);
     expect(drive.shaft.speed_rpm).toBeCloseTo(300, -1);
   });
+
+  test("stepper hold does not let a heavy load drag the shaft away", async () => {
+    const drive = await enabled(1, { "2340:01": 1, "2340:02": amps(1) }, { friction_Nm: 0.02 });
+    drive.run(0.1);
+    drive.set({ externalTorque_Nm: 0.3 });
+    expect(peak(trace(drive, ["shaft.position_rev"], 1)["shaft.position_rev"])).toBeLessThan(0.3);
+  });
 });
 
 describe("the speed modes", () => {

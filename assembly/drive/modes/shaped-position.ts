@@ -9,6 +9,7 @@ export class ShapedPosition extends ProfilePosition {
   /** The amplitude of the direct current that holds the shaft, or 0 to leave the loops closed. */
   private holding_A: f32 = 0;
   private isClamped: bool = false;
+  private clampedAt: i64 = 0;
   private curve: SCurve;
   /** The move that was last planned. */
   private planned: SetPoint = new SetPoint();
@@ -34,7 +35,7 @@ export class ShapedPosition extends ProfilePosition {
   }
 
   step(): void {
-    if (this.holding_A > 0 && !this.isMoving) {
+    if (this.holding_A > 0 && !this.isMoving && !this.isSlipping) {
       this.clamp();
       return;
     }
@@ -70,10 +71,18 @@ export class ShapedPosition extends ProfilePosition {
     else this.curve.cancel();
   }
 
+  /** Beyond a quarter of an electrical cycle the current loses its grip, so the loops must take over. */
+  private get isSlipping(): bool {
+    const feedback = this.motion.feedback;
+    const grip = feedback.countsPerTurn / (4 * this.motion.plate.polePairs);
+    return this.isClamped && abs(feedback.position - this.clampedAt) > grip;
+  }
+
   private clamp(): void {
     const motor = this.motion.motor;
     if (!this.isClamped) {
       this.isClamped = motor.isForced = true;
+      this.clampedAt = this.motion.positionDemand;
       this.motion.use(Control.Current);
       motor.forcedAngle = this.motion.feedback.angle;
       motor.forcedSpeed_rad_s = 0;
@@ -89,5 +98,7 @@ export class ShapedPosition extends ProfilePosition {
     this.motion.motor.isForced = false;
     this.motion.motor.loop.demandD_A = 0;
     this.motion.use(Control.Position);
+    this.motion.trajectory.setVelocity(0);
+    this.motion.trajectory.moveTo(this.clampedAt);
   }
 }
