@@ -65,7 +65,11 @@ export async function measure({ motor, supply_V }: Curve): Promise<Point[]> {
 /** How far each printed speed is from the measured one, as a share of the printed no-load speed. */
 export function errorsOf({ printed }: Curve, measured: Point[]): number[] {
   return printed.map(({ speed_rpm, torque_Nm }) => {
-    const last = measured.findLast((point) => point.torque_Nm >= NEARLY * torque_Nm);
-    return ((last?.speed_rpm ?? NaN) - speed_rpm) / printed[0]!.speed_rpm;
+    const least_Nm = NEARLY * torque_Nm;
+    const n = measured.findLastIndex((point) => point.torque_Nm >= least_Nm);
+    const [above, below] = [measured[n], measured[n + 1]];
+    if (!above || !below) return NaN;
+    const share = (above.torque_Nm - least_Nm) / (above.torque_Nm - below.torque_Nm);
+    return (above.speed_rpm + share * SPEED_STEP_RPM - speed_rpm) / printed[0]!.speed_rpm;
   });
 }

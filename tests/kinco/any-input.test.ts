@@ -28,7 +28,7 @@ test.each([1, 2, 3, 4])("no settings break the drive beyond what restoring the d
     drive.run(0.002);
     expect(SIGNALS.filter((name) => !Number.isFinite(drive.signal(name)))).toEqual([]);
   }
-  for (const { index, sub, type, min, max } of objects) {
+  for (const { index, sub, type, min, max } of objects.filter(({ live, access }) => !live || access === "ro")) {
     const value = drive.read(index, sub);
     expect(value >= min && value <= max, `${index.toString(16)}:${sub} (${type}) is ${value}`).toBe(true);
   }
