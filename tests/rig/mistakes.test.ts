@@ -21,6 +21,8 @@ async function messageOf(text, files) {
 test.each([
   ["", 1, "the file is empty"],
   ["- device: sv660n", 1, "but has a list"],
+  [`\`\`\`yaml\n${D}\`\`\``, 1, "Markdown fence"],
+  ['// a note\n{ "device": "sv660n" }', 1, 'starts with "#"'],
   ["title: x", 1, '"device" is missing'],
   ["device: sv66on", 1, 'Did you mean "sv660n"?'],
   [`${D}version: 2\nnewKey: 1`, 2, "reads version 1"],

@@ -53,6 +53,7 @@ test.each([
 test.each([
   [["move: 1 rev"], 'Put "enable" first'],
   [["enable", "write: { H02-00: 0 }"], "Disable the drive first"],
+  [["write: { 6083h: 0 }", "enable", "move: 1 rev"], 'Give the step its "acceleration"'],
   [["expectRefusal: { H08-00: 500 }"], "The drive took H08-00 = 500"],
   [["wait: { until: { state: operation enabled }, timeout: 20 ms }"], "Gave up after 20 ms"],
   [["expect: { settlingTime: below 1 s }"], "No move has finished"],

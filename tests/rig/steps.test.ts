@@ -40,10 +40,24 @@ describe.each(DEVICE_NAMES)("on the %s", (device) => {
       "disable",
       "powerCycle",
       "enable",
+      "wait: 0.3 s",
       "expect: { state: operation enabled, shaftSpeed: 0 +- 10 rpm }",
     );
     expect(failures(run)).toEqual([]);
     expect(run.result.passed).toBe(true);
+  });
+
+  test("it homes on its switch", async () => {
+    const wired = { sv660n: "H03-06: 31", amd530b: "" }[device] ?? "2010h:03: 0x40";
+    const home = "home: { method: 19, speed: 120 rpm, approachSpeed: 20 rpm, acceleration: 50 rev/s2 }";
+    const run = await play(
+      `${head}\nparameters: { ${wired} }`,
+      "enable",
+      home,
+      "move: { to: 0, speed: 60 rpm, acceleration: 50 rev/s2 }",
+    );
+    expect(failures(run)).toEqual([]);
+    expect(column(run, "loadPosition").at(-1)).toBeCloseTo(10, 0);
   });
 
   test("it trips on an overvoltage, and a reset brings it back", async () => {
@@ -163,6 +177,20 @@ test("enable drops the speed of an earlier run, but keeps one that the user wrot
       ),
     ),
   ).toEqual([]);
+});
+
+test("a Kinco's new resolution counts from its next power-on", async () => {
+  const move = ["enable", "move: { by: 1 rev, speed: 300 rpm, acceleration: 50 rev/s2 }", "disable"];
+  const run = await play(
+    "device: ismk",
+    "write: { 6410h:03: 10000 }",
+    "write: { 2FF0h:03: 1, 2FF0h:01: 1 }",
+    ...move,
+    "powerCycle",
+    ...move,
+    "expect: { 6410h:03: 10000, shaftPosition: 2 +- 0.02 rev }",
+  );
+  expect(failures(run)).toEqual([]);
 });
 
 test("keys open the panel's menu", async () => {

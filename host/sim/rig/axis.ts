@@ -3,7 +3,7 @@ import { addressText, findEntry } from "../../explain/words.ts";
 import { STEPS_PER_SECOND } from "../../generated/codes.ts";
 import type { Drive } from "../drive.ts";
 import { RefusalError } from "../objects.ts";
-import { DIALECTS, type Dialect, type Dimension } from "./dialect.ts";
+import { DIALECTS, type Dialect, type Dimension, type Scale } from "./dialect.ts";
 import { formatDuration, formatQuantity, type Quantity } from "./file/quantity.ts";
 import type { MoveResult } from "./result.ts";
 import { StepFailure, type RigAxis, type Task } from "./rig.ts";
@@ -24,6 +24,8 @@ export class Axis {
   /** The target objects that hold what a "run" or "torque" step gave them, not what the user wrote. */
   readonly ownTargets = new Set<number>();
   private readonly demandIndex: number;
+  /** Each power-on makes a new firmware instance. */
+  private known?: { firmware: object; scale: Scale };
   private units = 0;
 
   constructor(
@@ -74,7 +76,10 @@ export class Axis {
   /** Object units in one base unit. */
   scale(dimension: Dimension): number {
     if (dimension === "torque") return 1000 / this.drive.motor.ratedTorque_Nm;
-    return this.dialect.scale(this.drive)[dimension];
+    const { firmware } = this.drive.board;
+    if (!this.dialect.isScaledAtPowerOn || this.known?.firmware !== firmware)
+      this.known = { firmware, scale: this.dialect.scale(this.drive) };
+    return this.known.scale[dimension];
   }
 
   toBase({ amount, of }: Quantity, dimension: Dimension): number {
@@ -112,9 +117,10 @@ export class Axis {
     return actual + ((this.read(this.demandIndex) - actual) | 0);
   }
 
-  /** For when the drive's position has been set anew. */
+  /** For when the drive has started, or its position has been set anew. */
   forgetWraps(): void {
     this.units = this.read(0x6064);
+    this.scale("position");
   }
 
   get status(): number {

@@ -9,6 +9,8 @@ export type Scale = Record<Exclude<Dimension, "torque">, number>;
 /** Each is asked at each use, as a step may change the settings behind it. */
 export interface Dialect {
   scale(drive: Drive): Scale;
+  /** A change to the settings behind the scale waits for the next power-on. */
+  isScaledAtPowerOn?: boolean;
   /** -1 where the objects of a dimension count against the drive's forward direction. */
   polarity?(drive: Drive, dimension: Dimension): number;
   /** How long a drive that has a holding brake ignores targets after it is enabled. */
@@ -42,6 +44,7 @@ export const DIALECTS: Record<string, Dialect> = {
       return { position: counts, speed: (60 * 512 * counts) / 1875, acceleration: (65536 * counts) / 4e6 };
     },
     brakeRelease_ms: (drive) => drive.read(0x6410, 0x12),
+    isScaledAtPowerOn: true,
     homeFoundBits: 0x8000,
   },
 };

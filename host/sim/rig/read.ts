@@ -107,5 +107,11 @@ export async function readRig(bytes: Uint8Array, file: string, open?: Opener): P
   const axes = keys.axes ? await readAxes(keys.axes, open) : [await readAxis(root, keys, 1, open)];
   const tracePeriod = keys.tracePeriod ? readDuration(keys.tracePeriod) : STEPS_PER_MS;
   if (tracePeriod < 1) keys.tracePeriod!.expected("a time of at least 62.5 us");
-  return { file, title: keys.title?.text(), axes, steps: readSteps(keys.steps, axes), tracePeriod };
+  return {
+    file,
+    title: (!keys.title?.isEmpty && keys.title?.text()) || undefined,
+    axes,
+    steps: readSteps(keys.steps, axes),
+    tracePeriod,
+  };
 }

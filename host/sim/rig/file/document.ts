@@ -14,6 +14,14 @@ const HINTS: Partial<Record<YAMLError["code"], string>> = {
   BAD_DQ_ESCAPE: "Write a path with forward slashes, or in single quotes.",
 };
 
+/** What a line that the parser refuses may show, where the parser's own words would mislead. */
+const SLIPS: [RegExp, string][] = [
+  [/: +>=? *[-+\d]/, 'YAML has its own use for ">". Write "above" or "at least".'],
+  [/^\s*```/, "this is a Markdown fence. Remove it, and the one at the end."],
+  [/^\s*\/[/*]/, 'a comment starts with "#", not with a slash.'],
+  [new RegExp(UNDECODED), "this line is in a legacy code page. Save the file as UTF-8."],
+];
+
 /** The composer recurses, so depth is checked while the parser, which does not, reads the text. */
 function tokensOf(text: string, file: string, lines: LineCounter): CST.Token[] {
   const parser = new Parser(lines.addNewLine);
@@ -107,10 +115,10 @@ function parseDocument(text: string, file: string): Field {
   const error = documents.flatMap(({ errors }) => errors)[0];
   if (error) {
     const line = lines.linePos(Math.min(error.pos[0], text.trimEnd().length)).line;
-    const hint = /: +>=? *[-+\d]/.test(text.slice(lines.lineStarts[line - 1], lines.lineStarts[line]))
-      ? 'YAML has its own use for ">". Write "above" or "at least".'
-      : (HINTS[error.code] ?? "Check the brackets, quotes and indentation here and just above.");
-    throw new RigError({ file, line }, `${error.message.slice(0, 200).replace(/\.$/, "")}. ${hint}`);
+    const typed = text.slice(lines.lineStarts[line - 1], lines.lineStarts[line]);
+    const hint = HINTS[error.code] ?? "Check the brackets, quotes and indentation here and just above.";
+    const slip = SLIPS.find(([pattern]) => pattern.test(typed))?.[1];
+    throw new RigError({ file, line }, slip ?? `${error.message.slice(0, 200).replace(/\.$/, "")}. ${hint}`);
   }
   const [document, second] = documents.filter((each) => !isEmpty(each));
   if (!document) throw new RigError({ file, line: 1 }, 'the file is empty. Start with "device: sv660n".');

@@ -13,7 +13,10 @@ Object.assign(SWITCH, { false: false, no: false, off: false, 0: false });
 
 /** Names match in any letter case, and with or without spaces, hyphens and underscores. */
 export function folded(name: string): string {
-  return name.toLowerCase().replace(/[\s_-]/g, "");
+  return name
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[\s_-]/g, "");
 }
 
 export function matching<T extends string>(word: string, names: readonly T[]): T | undefined {

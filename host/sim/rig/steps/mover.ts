@@ -7,7 +7,7 @@ import { LIMITS } from "../limits.ts";
 import type { StepResult } from "../result.ts";
 import { StepFailure, type Task } from "../rig.ts";
 import { Trapezoid, type Ramps } from "../trapezoid.ts";
-import { giveRamps, noteSpeedLimit, type RampQuantities } from "./ramps.ts";
+import { giveRamps, mustBeSet, noteSpeedLimit, type RampQuantities } from "./ramps.ts";
 
 /** The position has settled once it has stayed within the window for this long. */
 const DWELL_STEPS = 100 * STEPS_PER_MS;
@@ -71,6 +71,7 @@ export class Mover {
     const scale = axis.scale("position");
     const rate = (key: keyof Ramps, index: number, dimension: "speed" | "acceleration"): number => {
       const given = move[key];
+      if (!given) mustBeSet(axis, key);
       return given ? axis.toBase(given, dimension) : axis.read(index) / axis.scale(dimension);
     };
     const from = axis.demandUnits;
@@ -101,7 +102,7 @@ export class Mover {
     }
     giveRamps(axis, move);
     axis.give(0x6081, 0, move.speed, "speed");
-    if (axis.read(0x6081) === 0) throw new StepFailure('6081h is 0, so the move needs a "speed".');
+    mustBeSet(axis, "speed", "acceleration", "deceleration");
     noteSpeedLimit(axis, axis.read(0x6081), this.result);
     axis.write(0x607a, 0, target);
     const isTaken = (): boolean => (axis.status & Status.Acknowledged) !== 0;

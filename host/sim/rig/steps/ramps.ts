@@ -1,9 +1,13 @@
 // What the steps that move the motor have in common.
+import { addressText } from "../../../explain/words.ts";
 import type { Axis } from "../axis.ts";
 import type { Dimension } from "../dialect.ts";
 import type { Field } from "../file/field.ts";
 import { readQuantity, type Quantity, type Travel } from "../file/quantity.ts";
 import type { StepResult } from "../result.ts";
+import { StepFailure } from "../rig.ts";
+
+const PROFILE = { speed: 0x6081, acceleration: 0x6083, deceleration: 0x6084 };
 
 export interface RampQuantities {
   acceleration?: Quantity;
@@ -35,6 +39,12 @@ export function readRamps(
 export function giveRamps(axis: Axis, { acceleration, deceleration }: RampQuantities): void {
   axis.give(0x6083, 0, acceleration, "acceleration");
   axis.give(0x6084, 0, deceleration, "acceleration");
+}
+
+/** Some drives come with a speed or a ramp of 0, at which nothing would ever move. */
+export function mustBeSet(axis: Axis, ...options: (keyof typeof PROFILE)[]): void {
+  const unset = options.find((option) => axis.read(PROFILE[option]) === 0);
+  if (unset) throw new StepFailure(`${addressText(PROFILE[unset], 0)} is 0. Give the step its "${unset}".`);
 }
 
 /** A drive cuts a speed down without a word, so the rig says it. `wanted` is in the drive's units. */

@@ -6,7 +6,7 @@ import { readDuration, readQuantity, type Quantity } from "../file/quantity.ts";
 import type { StepResult } from "../result.ts";
 import type { Action, RigAxis, Task } from "../rig.ts";
 import { STOP_STEPS } from "./power.ts";
-import { giveRamps, noteSpeedLimit, readRamps, type RampQuantities } from "./ramps.ts";
+import { giveRamps, mustBeSet, noteSpeedLimit, readRamps, type RampQuantities } from "./ramps.ts";
 
 /** A ramp is over when the profile's speed has not changed for this long. */
 const STEADY_STEPS = 5 * STEPS_PER_MS;
@@ -30,6 +30,7 @@ function* keepUp(axis: Axis, steps: number): Task {
 
 function* reach(axis: Axis, speed: Quantity, ramps: RampQuantities, result: StepResult): Task {
   giveRamps(axis, ramps);
+  mustBeSet(axis, speed.amount === 0 ? "deceleration" : "acceleration");
   axis.give(0x60ff, 0, speed, "speed");
   axis.ownTargets.add(0x60ff);
   yield* axis.enter("pv");
