@@ -24,6 +24,6 @@ steps:
   - label: Arm the probe for both edges, and start comparing
     write: { 60B8h: 0x0031, H18-00: 1 }
   - move: { to: 300 mm, speed: 500 mm/s, acceleration: 5000 mm/s2 }
-  - expect: { 60BAh: 100 +- 0.002 mm, 60BBh: 115 +- 0.002 mm }
+  - expect: { 60BAh: 100 +- 0.001 mm, 60BBh: 115 +- 0.001 mm }
   - expect: { output1Pulses: 3, output1Position: 250 +- 0.001 mm }
   - disable

@@ -1,4 +1,4 @@
-# A hanging load of about half the rated torque. The drive builds torque before it opens the holding
+# A hanging load of about half the rated torque. The drive holds its position before it opens the holding
 # brake, and closes the brake before it lets go, so the load does not drop.
 version: 1
 title: A vertical axis with a holding brake

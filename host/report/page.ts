@@ -24,8 +24,12 @@ function table({ columns, rows, rightAligned = [] }: TableBlock): Html {
   const row = ({ cells, details = [], tone, zoom }: TableRow): Html => {
     const small = details.map((line) => html`<small>${line}</small>`);
     const link = zoom && html` tabindex="0" data-zoom="${zoom.plots} ${zoom.from} ${zoom.to}"`;
-    const content = cells.map(
-      (cell, n) => html`<td class="${classOf(n)}">${cell}${n === widest && small}</td>`,
+    // Text runs on under the columns after it while they are empty.
+    const span = cells.slice(widest + 1).some(Boolean) ? 1 : cells.length - widest;
+    const content = (span > 1 ? cells.slice(0, widest + 1) : cells).map((cell, n) =>
+      n === widest
+        ? html`<td class="widest" colspan="${span}">${cell}${small}</td>`
+        : html`<td class="${classOf(n)}">${cell}</td>`,
     );
     return html`<tr class="${tone}" ${link}>
       ${content}
