@@ -31,7 +31,8 @@ section { margin-top: 16px; padding: 16px 20px; background: var(--card); border:
 .scroller table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
 .scroller th { position: sticky; top: 0; background: var(--card); font-size: 12px; }
 .scroller th, .scroller td { padding: 6px 10px; text-align: left; vertical-align: top; white-space: nowrap; }
-.scroller th.figure { white-space: normal; overflow-wrap: normal; vertical-align: bottom; }
+.scroller th.figure { white-space: normal; overflow-wrap: normal; }
+.scroller thead th { vertical-align: bottom; }
 @media (min-width: 900px) { .scroller th.figure { white-space: nowrap; } }
 .scroller td { border-top: 1px solid var(--grid); }
 .scroller .widest { width: 100%; min-width: 240px; white-space: normal; }
