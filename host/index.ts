@@ -9,4 +9,8 @@ export { RefusalError } from "./sim/objects.ts";
 export type { OutputEdge } from "./sim/plant.ts";
 export type { Recording, Trace } from "./sim/recorder.ts";
 export { SetupError } from "./sim/validate.ts";
+export type { ResponsePoint } from "./tuning/figures.ts";
+export { TuningError, type TuningProgress } from "./tuning/job.ts";
+export { measureResponse, type FrequencyResponse, type ResponseOptions } from "./tuning/response.ts";
+export { tune, type TuneOptions, type TuneResult } from "./tuning/tune.ts";
 export type { FaultEntry as Fault } from "./tables/types.ts";

@@ -1,17 +1,7 @@
+import { Response } from "./codes";
 import { Feature } from "./feature";
 import { PERIOD_S, STEP_RATE_HZ, greater, rounded } from "./numbers";
 import { Rotation, angleOf } from "./rotation";
-
-export enum Response {
-  /** From the torque demand to the speed. */
-  Plant,
-  /** All the loops that are closed, cut open at the torque demand. */
-  OpenLoop,
-  /** From the speed demand to the speed. */
-  ClosedLoop,
-  /** From the demanded to the measured q current. */
-  CurrentLoop,
-}
 
 /** A block is whole cycles, and at least this long. The first is left for the transient. */
 const SHORTEST_BLOCK_S: f32 = 0.01;
@@ -65,7 +55,7 @@ class Demodulator {
  */
 export class Analyser extends Feature {
   response: Response = Response.Plant;
-  private amplitude: f32 = 0;
+  amplitude: f32 = 0;
   private angle: u32 = 0;
   private angleStep: u32 = 0;
   private phase: Rotation = new Rotation();
@@ -75,6 +65,7 @@ export class Analyser extends Feature {
   private block: i32 = 0;
   private input: Demodulator = new Demodulator();
   private output: Demodulator = new Demodulator();
+  private speed: Demodulator = new Demodulator();
   private crossReal: f32 = 0;
   private crossImaginary: f32 = 0;
 
@@ -93,6 +84,7 @@ export class Analyser extends Feature {
     this.crossReal = this.crossImaginary = 0;
     this.input.reset();
     this.output.reset();
+    this.speed.reset();
     this.turn(true);
   }
 
@@ -108,19 +100,22 @@ export class Analyser extends Feature {
     return this.amplitude * this.phase.sin * (this.block == 0 && rise < 1 ? rise : 1);
   }
 
-  record(input: f32, output: f32): void {
+  record(input: f32, output: f32, speed_rad_s: f32): void {
     const from = this.input;
     const to = this.output;
     if (this.block == 0) {
       from.offset = input;
       to.offset = output;
+      this.speed.offset = speed_rad_s;
     }
     const rise = <f32>this.steps * this.perStep;
     from.add(input, this.phase, rise);
     to.add(output, this.phase, rise);
+    this.speed.add(speed_rad_s, this.phase, rise);
     if (++this.steps < this.blockSteps) return;
     from.closeBlock(this.block >= 2);
     to.closeBlock(this.block >= 2);
+    this.speed.closeBlock(this.block >= 2);
     this.crossReal += to.real * from.real + to.imaginary * from.imaginary;
     this.crossImaginary += to.imaginary * from.real - to.real * from.imaginary;
     this.steps = 0;
@@ -148,9 +143,9 @@ export class Analyser extends Feature {
     return cross / greater(this.input.power * this.output.power, 1e-30);
   }
 
-  /** The amplitude of the input, for each unit of the excitation. */
-  get inputShare(): f32 {
-    return (2 * sqrt(this.inputPower) * this.perStep) / (<f32>(BLOCKS - 2) * this.amplitude);
+  /** The amplitude of the speed, whichever response was measured. */
+  get swing_rad_s(): f32 {
+    return 2 * sqrt(this.speed.power / <f32>(BLOCKS - 2)) * this.perStep;
   }
 
   private get inputPower(): f32 {

@@ -1,5 +1,5 @@
 import { Feature } from "./feature";
-import { STEP_RATE_HZ, greater } from "./numbers";
+import { STEP_RATE_HZ, greater, lesser } from "./numbers";
 import { cosineOf } from "./rotation";
 
 /** What a spectrum is taken of. */
@@ -48,6 +48,18 @@ export class Spectrum extends Feature {
     if (isFirst) this.random = this.random * 1664525 + 1013904223;
     if (++this.steps == SAMPLES * STEPS_PER_SAMPLE) this.turn(false);
     return <i32>this.random < 0 ? -this.noise_Nm : this.noise_Nm;
+  }
+
+  /** Whether the record could hold a sine of this amplitude. If not, it is not worth transforming. */
+  isLouderThan(amplitude: f32): bool {
+    if (this.bin > 0) return true;
+    let lowest = this.samples[0];
+    let highest = lowest;
+    for (let n = 1; n < SAMPLES; n++) {
+      lowest = lesser(lowest, this.samples[n]);
+      highest = greater(highest, this.samples[n]);
+    }
+    return highest - lowest > 2 * amplitude * <f32>STEPS_PER_SAMPLE;
   }
 
   /** One slice of the work, once the record is over. Returns true when its powers have been added. */

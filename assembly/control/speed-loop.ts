@@ -17,6 +17,8 @@ export class SpeedLoop {
   integral_Nm: f32 = 0;
   /** Whether a torque limit cut the last output. */
   saturated: bool = false;
+  /** Whether an integral that is switched off stays as it is. Otherwise it fades. */
+  keepsIntegral: bool = false;
   readonly filter: LowPass = new LowPass();
   gain_Nms: f32 = 0;
   /** The period over the integral time. */
@@ -32,7 +34,8 @@ export class SpeedLoop {
 
   /** Call it each tick: an integral that has been switched off goes gently. */
   fadeIntegral(): void {
-    if (this.integralRate == 0) this.integral_Nm = abs(this.integral_Nm) > 1e-9 ? this.integral_Nm * FADE : 0;
+    if (this.integralRate == 0 && !this.keepsIntegral)
+      this.integral_Nm = abs(this.integral_Nm) > 1e-9 ? this.integral_Nm * FADE : 0;
   }
 
   @inline

@@ -1,5 +1,6 @@
-import { Analyser, Response } from "../control/analyser";
+import { Analyser } from "../control/analyser";
 import { Cascade } from "../control/cascade";
+import { Response } from "../control/codes";
 import { Features } from "../control/feature";
 import { PERIOD_S } from "../control/numbers";
 import { TORQUE_DELAY_S } from "../control/observers";
@@ -93,10 +94,10 @@ export class RefinedLoops extends Refinements {
     const answer_Nm = this.stepSpeed(demand_rad_s, speed_rad_s, holdsPosition);
     const torque_Nm = this.loop.limit(response == Response.ClosedLoop ? answer_Nm : answer_Nm + wave);
     this.apply(torque_Nm);
-    if (response == Response.Plant) analyser.record(torque_Nm, speed_rad_s);
-    else if (response == Response.OpenLoop) analyser.record(torque_Nm, -answer_Nm);
-    else if (response == Response.ClosedLoop) analyser.record(demand_rad_s, speed_rad_s);
-    else analyser.record(this.motor.loop.demandQ_A, this.motor.loop.currentQ_A);
+    if (response == Response.Plant) analyser.record(torque_Nm, speed_rad_s, speed_rad_s);
+    else if (response == Response.OpenLoop) analyser.record(torque_Nm, -answer_Nm, speed_rad_s);
+    else if (response == Response.ClosedLoop) analyser.record(demand_rad_s, speed_rad_s, speed_rad_s);
+    else analyser.record(this.motor.loop.demandQ_A, this.motor.loop.currentQ_A, speed_rad_s);
   }
 
   private apply(torque_Nm: f32): void {

@@ -12,6 +12,7 @@ import { stepper } from "./motor";
 import { statusword } from "./statusword";
 import { loadParameters, obey, pollStorage } from "./storage";
 import { Terminals } from "./terminals";
+import { serveTuning, startTuning } from "./tuning";
 import { watchers } from "./watchers";
 
 export { inputEdge, inputWiring, setSensor, timedEdge } from "../common/image";
@@ -34,6 +35,7 @@ install(new Amd530b(dictionary));
 declareFaults(faults);
 axis.schedule(new Terminals());
 axis.schedule(watchers);
+startTuning();
 
 export function boot(): void {
   axis.boot();
@@ -60,7 +62,8 @@ export function syncStep(): void {
 
 export function background(): bool {
   const isBusBusy = serveBuses();
+  const isTuning = serveTuning();
   const isSaving = pollStorage();
   reportChanges();
-  return isBusBusy || isSaving;
+  return isBusBusy || isTuning || isSaving;
 }

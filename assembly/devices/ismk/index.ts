@@ -23,6 +23,7 @@ import { Watchers } from "./protection";
 import { startPulses, takePulses } from "./pulses";
 import { States } from "./states";
 import { loadParameters, pollStorage } from "./storage";
+import { serveTuning, startTuning } from "./tuning";
 
 export { fastStep, indexEdge, inputEdge, inputWiring, setSensor, timedEdge } from "../common/image";
 export { readBlackBox, readFault, readObject, readPosition } from "../common/image";
@@ -53,6 +54,7 @@ axis.schedule(new Watchers());
 axis.schedule(new Captures());
 axis.schedule(new OutputStates());
 axis.schedule(history);
+startTuning();
 
 export function boot(): void {
   axis.boot();
@@ -93,9 +95,10 @@ export function background(): bool {
   const isBusBusy = serveBuses();
   keepZero();
   history.keep();
+  const isTuning = serveTuning();
   const isSaving = pollStorage();
   reportChanges();
-  return isBusBusy || isSaving;
+  return isBusBusy || isTuning || isSaving;
 }
 
 export function readDisplay(light: i32): u32 {

@@ -18,6 +18,7 @@ import { SettingChecks } from "./setting-checks";
 import { SpeedDisplays } from "./speed-displays";
 import { keepWritten, loadParameters, pollStorage } from "./storage";
 import { Terminals } from "./terminals";
+import { serveTuning, startTuning } from "./tuning";
 
 export { fastStep, indexEdge, inputEdge, inputWiring, setSensor, timedEdge } from "../common/image";
 export {
@@ -51,6 +52,7 @@ declareFaults(faults);
 axis.schedule(new Terminals());
 axis.schedule(new SettingChecks());
 axis.schedule(new SpeedDisplays());
+startTuning();
 
 export function boot(): void {
   axis.boot();
@@ -74,9 +76,10 @@ export function background(): bool {
   pollKeys();
   runCommands();
   keepAbsolutePosition();
+  const isTuning = serveTuning();
   const isSaving = pollStorage();
   reportChanges();
-  return isBusBusy || isSaving;
+  return isBusBusy || isTuning || isSaving;
 }
 
 export function readDisplay(digit: i32): u32 {

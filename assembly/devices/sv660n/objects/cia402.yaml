@@ -43,7 +43,6 @@ objects:
   - { id: 6083h, key: acceleration, name: Profile acceleration, <<: *rate, default: 174762666 }
   - { id: 6084h, key: deceleration, name: Profile deceleration, <<: *rate, default: 174762666 }
   - { id: 6085h, key: quickDeceleration, name: Quick stop deceleration, <<: *rate, default: 2147483647, help: H06-10 multiplies it. }
-  - { id: 6086h, name: Motion profile type, type: i16, pdo: rx, inert: Profiles are always trapezoidal. }
   - { id: 6087h, key: torqueSlope, name: Torque slope, type: u32, unit: 0.1 %/s, pdo: rx, default: 4294967295, drives: applyProfile }
   - { id: "6091h:01", key: gearCounts, name: Motor revolutions, type: u32, unit: counts, pdo: rx, range: [1, 4294967295], default: 1, drives: applyUnits, help: "So many encoder counts make 6091h:02 position units." }
   - { id: "6091h:02", key: gearUnits, name: Shaft revolutions, type: u32, unit: units, pdo: rx, range: [1, 4294967295], default: 1, drives: applyUnits }

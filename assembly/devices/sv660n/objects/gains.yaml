@@ -2,16 +2,66 @@ groups: { 2008h: Gains }
 shared:
   - &gain { drives: applyGains }
   - &feedforward { drives: applyFeedforward }
+  - &table { drives: applyGains, check: refuseWhileStiffnessRules }
+  - &shaping { unit: 0.1 ms, change: disabled, drives: applyShaping }
+  - &filter { drives: applyLoopFilters }
+  - &observer { drives: applyObservers }
+  - &weakening { drives: applyFieldWeakening }
 objects:
-  - { id: H05-19, key: speedFeedforwardSource, name: Speed feedforward source, options: { 0: None, 1: Internal, 2: 60B1h }, default: 1, change: disabled, <<: *feedforward }
+  - { id: H05-19, key: speedFeedforwardSource, name: Speed feedforward source, options: { 0: None, 1: Internal, 2: 60B1h, 3: Zero phase }, default: 1, change: disabled, <<: *feedforward }
   - { id: H06-11, key: torqueFeedforwardSource, name: Torque feedforward source, options: { 0: None, 1: Internal, 2: 60B2h }, default: 1, <<: *feedforward }
   - { id: H06-13, key: speedFeedforwardSmoothing, name: Speed feedforward smoothing, unit: us, range: [0, 2000], <<: *feedforward, help: Adds to H08-18. }
-  - { id: H07-05, key: torqueFilter, name: Torque filter time, unit: 0.01 ms, range: [0, 3000], default: 79, <<: *gain }
-  - { id: H08-00, key: speedGain, name: Speed gain, unit: 0.1 Hz, range: [1, 20000], default: 400, <<: *gain, help: The speed loop's crossover frequency when H08-15 is right. }
-  - { id: H08-01, key: integralTime, name: Speed integral time, unit: 0.01 ms, range: [15, 51200], default: 1989, <<: *gain, help: 51200 turns the integral off. }
-  - { id: H08-02, key: positionGain, name: Position gain, unit: 0.1 /s, range: [1, 20000], default: 640, <<: *gain, help: The steady lag is the speed over this gain. }
+  - { id: H07-05, key: torqueFilter, name: Torque filter time, unit: 0.01 ms, range: [0, 3000], default: 79, <<: *table }
+  - { id: H08-00, key: speedGain, name: Speed gain, unit: 0.1 Hz, range: [1, 20000], default: 400, <<: *table, help: The speed loop's crossover frequency when H08-15 is right. }
+  - { id: H08-01, key: integralTime, name: Speed integral time, unit: 0.01 ms, range: [15, 51200], default: 1989, <<: *table, help: 51200 turns the integral off. }
+  - { id: H08-02, key: positionGain, name: Position gain, unit: 0.1 /s, range: [1, 20000], default: 640, <<: *table, help: The steady lag is the speed over this gain. }
   - { id: H08-15, key: inertiaRatio, name: Load inertia over rotor inertia, unit: "0.01", range: [0, 12000], default: 100, <<: *gain }
-  - { id: H08-18, key: speedFeedforwardFilter, name: Speed feedforward filter time, unit: 0.01 ms, range: [0, 6400], default: 50, <<: *feedforward }
-  - { id: H08-19, key: speedFeedforwardGain, name: Speed feedforward gain, unit: 0.1 %, range: [0, 1000], <<: *feedforward }
+  - { id: H08-18, key: speedFeedforwardFilter, name: Speed feedforward filter time, unit: 0.01 ms, range: [0, 6400], default: 50, <<: *feedforward, check: refuseWhileStiffnessRules }
+  - { id: H08-19, key: speedFeedforwardGain, name: Speed feedforward gain, unit: 0.1 %, range: [0, 1000], <<: *feedforward, check: refuseWhileStiffnessRules }
   - { id: H08-20, key: torqueFeedforwardFilter, name: Torque feedforward filter time, unit: 0.01 ms, range: [0, 6400], default: 50, <<: *feedforward }
   - { id: H08-21, key: torqueFeedforwardGain, name: Torque feedforward gain, unit: 0.1 %, range: [0, 3000], <<: *feedforward }
+  - { id: H05-04, key: commandFilter, name: Position command low-pass time, <<: *shaping }
+  - { id: H05-05, key: commandAverage, name: Position command average 1, range: [0, 10000], <<: *shaping }
+  - { id: H05-06, key: secondCommandAverage, name: Position command average 2, range: [0, 1280], <<: *shaping }
+  - { id: H06-28, key: compensatesCogging, name: Cogging compensation, options: { 0: "Off", 1: "On" }, default: 1, drives: applyCompensation, help: It acts once H0D-23 has learned the cogging. }
+  - { id: H07-06, key: secondTorqueFilter, name: Second set's torque filter time, unit: 0.01 ms, range: [0, 3000], default: 79, <<: *table }
+  - { id: H07-24, key: weakeningVoltage, name: Field weakening voltage, unit: "%", range: [60, 115], default: 115, <<: *weakening, help: "Of half the bus voltage. At 115 the field gives way just before the voltage runs out." }
+  - { id: H07-25, key: weakeningCurrent, name: Largest field weakening current, unit: "%", range: [1, 100], default: 100, <<: *weakening, help: Of the peak current. }
+  - { id: H07-26, key: weakensField, name: Field weakening, options: { 0: "Off", 1: "On" }, <<: *weakening }
+  - { id: H07-27, key: weakeningGain, name: Field weakening gain, unit: Hz, range: [0, 2000], default: 30, <<: *weakening }
+  - { id: H07-28, name: Speed at which the field last gave way, unit: rpm, shows: weakeningOnset }
+  - { id: H07-36, key: extraTorqueFilter, name: Second-stage torque filter time, unit: 0.01 ms, range: [0, 1000], <<: *filter }
+  - { id: H07-37, key: torqueFilterType, name: Torque filter type, options: { 0: First order, 1: Second order }, <<: *gain }
+  - { id: H07-38, key: torqueFilterDamping, name: Second-order torque filter damping, range: [0, 50], default: 16, change: disabled, <<: *gain, help: The damping ratio is 0.55 plus a hundredth of this. }
+  - { id: H08-03, key: secondSpeedGain, name: Second speed gain, unit: 0.1 Hz, range: [1, 20000], default: 750, <<: *table }
+  - { id: H08-04, key: secondIntegralTime, name: Second speed integral time, unit: 0.01 ms, range: [15, 51200], default: 1061, <<: *table, help: 51200 holds the integral as it is. }
+  - { id: H08-05, key: secondPositionGain, name: Second position gain, unit: 0.1 /s, range: [1, 20000], default: 1200, <<: *table }
+  - { id: H08-08, key: switchesGains, name: Second gain mode, options: { 0: "First set; 60FEh:01 bit 26 drops the integral", 1: H08-09 chooses the set }, default: 1, <<: *table }
+  - { id: H08-09, key: switchCondition, name: Condition for the second set, options: { 0: Never, 1: "60FEh:01 bit 28", 2: Torque demand, 3: Speed demand, 4: Rate of the speed demand, 5: Band of the speed demand, 6: Following error, 7: Position command, 8: Not in position, 9: Speed, 10: Position command and then speed }, <<: *table }
+  - { id: H08-10, key: switchDelay, name: Delay before the first set returns, unit: 0.1 ms, range: [0, 10000], default: 50, <<: *table }
+  - { id: H08-11, key: switchLevel, name: Gain switching level, range: [0, 20000], default: 50, <<: *table, help: "In % of rated torque, rpm, 10 rpm/s or encoder counts, as the condition needs." }
+  - { id: H08-12, key: switchHysteresis, name: Gain switching hysteresis, range: [0, 20000], default: 30, <<: *table, help: To each side of the level. }
+  - { id: H08-13, key: switchRampTime, name: Position gain switching time, unit: 0.1 ms, range: [0, 10000], default: 30, <<: *gain }
+  - { id: H08-17, key: zeroPhaseDelay, name: Zero-phase delay, unit: 0.1 ms, range: [0, 40], drives: applyShaping, help: "With H05-19 = 3, how far the position command runs behind its feedforward." }
+  - { id: H08-22, key: speedAverage, name: Speed feedback average, options: { 0: None, 1: 2 samples, 2: 4 samples, 3: 8 samples, 4: 16 samples }, change: disabled, <<: *filter }
+  - { id: H08-23, key: speedCutoff, name: Speed feedback low-pass, unit: Hz, range: [100, 8000], default: 8000, <<: *filter, help: 8000 is off. }
+  - { id: H08-24, key: demandWeight, name: PDFF coefficient, unit: 0.1 %, range: [0, 2000], default: 1000, <<: *filter, help: The share of the speed demand that the proportional term sees. }
+  - { id: H08-27, key: observerCutoff, name: Speed observer bandwidth, unit: Hz, range: [50, 600], default: 170, <<: *observer }
+  - { id: H08-28, key: observerInertia, name: Speed observer inertia, unit: "%", range: [1, 1600], default: 100, <<: *observer }
+  - { id: H08-29, key: observerFilter, name: Speed observer filter time, unit: 0.01 ms, range: [0, 1000], default: 80, <<: *observer }
+  - { id: H08-30, key: disturbanceFilter, name: Disturbance compensation filter time, unit: 0.01 ms, range: [2, 10000], default: 20, <<: *observer }
+  - { id: H08-31, key: disturbanceCutoff, name: Disturbance observer bandwidth, unit: Hz, range: [10, 4000], default: 600, <<: *observer }
+  - { id: H08-32, key: disturbanceGain, name: Disturbance compensation, unit: "%", range: [0, 100], <<: *observer }
+  - { id: H08-33, key: disturbanceInertia, name: Disturbance observer inertia, unit: "%", range: [1, 1600], default: 100, <<: *observer }
+  - { id: H08-40, key: observesSpeed, name: Speed observer, options: { 0: "Off", 1: "On" }, <<: *observer }
+  - { id: H08-42, key: followsModel, name: Model following, options: { 0: "Off", 1: "On" }, drives: applyShaping, help: "It takes the place of the speed and torque feedforward, and needs a true H08-15." }
+  - { id: H08-43, key: modelGain, name: Model gain, unit: 0.1 /s, range: [1, 20000], default: 400, drives: applyShaping }
+  - { id: H08-46, key: modelFeedforward, name: Model feedforward, unit: 0.1 %, range: [0, 1024], default: 950, drives: applyShaping }
+  - { id: H08-51, key: modelFilter, name: Model filter time, unit: 0.01 ms, range: [0, 2000], drives: applyShaping }
+  - { id: [H08-53, H08-59], key: damperFrequency, name: "Mid-frequency damper {n}: frequency", unit: 0.1 Hz, range: [0, 3000], <<: *filter }
+  - { id: [H08-54, H08-60], key: damperGain, name: "Mid-frequency damper {n}: gain", unit: "%", range: [0, 200], <<: *filter, help: Of the speed gain. }
+  - { id: [H08-56, H08-61], key: damperPhase, name: "Mid-frequency damper {n}: phase", unit: "%", range: [0, 600], default: 100, <<: *filter, help: 100 makes up for the delay of the current loop. }
+  - { id: [H08-62, H08-63], key: positionIntegralTime, name: "Position integral time of set {n}", unit: 0.01 ms, range: [15, 51200], default: 51200, <<: *gain, help: 51200 is off. }
+  - { id: H08-64, name: Speed observer feedback source, range: [0, 1], inert: The manual does not say what it chooses between. }
+  - { id: 6086h, key: profileType, name: Motion profile type, type: i16, pdo: rx, drives: applyShaping, help: "0 is a trapezoid. 1 to 3 limit the jerk in the profile position and velocity modes, over the time in 5F13h." }
+  - { id: 5F13h, key: jerkTime, name: Jerk time, unit: 0.1 ms, range: [0, 10000], default: 200, drives: applyShaping, help: "With 6086h from 1 to 3, how long the acceleration takes to build up. The real drive does not have this object." }

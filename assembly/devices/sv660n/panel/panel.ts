@@ -3,6 +3,7 @@ import { Digit, Key, Sensor } from "../../../codes";
 import { NO_FAULT } from "../../../drive/faults";
 import { axis, faults, motion } from "../../common/core";
 import { Slot, od } from "../generated/objects";
+import { tuningNotice } from "../tuning";
 import { Editor, Outcome } from "./editor";
 import { beginJog, endJog, isJogging, isPositionJog, steerJog } from "./jog";
 import { Screen } from "./screen";
@@ -110,7 +111,10 @@ export function pollKeys(): void {
 
 function drawIdle(): void {
   const monitor = parameterAt(MONITOR_GROUP, od.runningMonitor);
-  if (shownFault() != NO_FAULT) {
+  const notice = tuningNotice();
+  if (notice && !isAcknowledged) {
+    screen.write(0, notice);
+  } else if (shownFault() != NO_FAULT) {
     drawFault(screen, shownFault(), !isAcknowledged);
   } else if (monitor && !motion.isAtRest) {
     if (runningMonitor.entry != monitor) runningMonitor.open(monitor);

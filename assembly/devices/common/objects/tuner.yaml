@@ -1,0 +1,43 @@
+# The tuner's objects, the same on every device. None of the real drives has them. docs/tuning.md describes their use.
+groups: { 5F10h: Tuner orders, 5F11h: Tuner results, 5F12h: Cogging compensation }
+shared:
+  - &order { stored: false, usedBy: tuner }
+  - &result { type: i32, shows: tunerResult }
+  - &cogging { type: i16, usedBy: tuner, drives: applyCogging }
+objects:
+  - { id: "5F10h:01", name: Tuner job, options: { 0: None or cancel, 1: Tune, 2: Find the inertia, 3: Test move, 4: Frequency response, 5: Learn the cogging }, <<: *order, drives: noteTunerJob, help: "The drive must be disabled. It powers the motor, moves it, and sets this back to 0 when it has finished." }
+  - { id: "5F10h:02", name: Tuner's negative travel, type: i32, unit: 0.001 rev, range: [-1000000, 0], default: -1000, <<: *order, help: From where the motor stands when the job starts. }
+  - { id: "5F10h:03", name: Tuner's positive travel, type: i32, unit: 0.001 rev, range: [0, 1000000], default: 1000, <<: *order }
+  - { id: "5F10h:04", name: Tuner's direction, type: i16, options: { 0: To and fro, 1: Forward only, -1: Reverse only }, <<: *order, help: "Going one way, the travel is the length of each move, and the motor does not return." }
+  - { id: "5F10h:05", name: Tuner's top speed, unit: rpm, range: [30, 3000], default: 600, <<: *order }
+  - { id: "5F10h:06", name: Tuner's ramp time, unit: ms, range: [20, 2000], default: 125, <<: *order, help: To its top speed. The tuner takes longer if the load needs it. }
+  - { id: "5F10h:07", name: Tuner's pause between moves, unit: ms, range: [50, 10000], default: 100, <<: *order }
+  - { id: "5F10h:08", name: Phase margin to tune for, unit: degree, range: [30, 60], default: 45, <<: *order }
+  - { id: "5F10h:09", name: Gain margin to tune for, unit: dB, range: [4, 20], default: 8, <<: *order }
+  - { id: "5F10h:0A", name: Response to measure, options: { 0: Plant, 1: Open loop, 2: Closed speed loop, 3: Current loop }, <<: *order }
+  - { id: "5F10h:0B", name: Lowest frequency to measure, unit: Hz, range: [1, 1000], default: 6, <<: *order }
+  - { id: "5F10h:0C", name: Highest frequency to measure, unit: Hz, range: [10, 7900], default: 5000, <<: *order }
+  - { id: "5F10h:0D", name: Largest excitation, unit: 0.1 %, range: [1, 1000], default: 200, <<: *order, help: Of rated torque. }
+  - { id: "5F10h:0E", name: Point to show, range: [0, 99], <<: *order }
+  - { id: "5F11h:01", name: Tuner stage, nth: 1, options: { 0: Idle, 1: Starting, 2: Inertia, 3: Response, 4: Design, 5: Margins, 6: Test move, 7: Cogging, 8: Returning }, <<: *result }
+  - { id: "5F11h:02", name: Tuner progress, nth: 2, unit: "%", <<: *result }
+  - { id: "5F11h:03", name: Tuner failure, nth: 3, options: { 0: None, 1: Not ready, 2: Travel too short, 3: Cancelled, 4: Interrupted, 5: Limit reached, 6: Left the travel, 7: Blocked, 8: Vibration, 9: Inertia unsteady, 10: Gain too low, 11: Not settled, 12: No encoder }, <<: *result }
+  - { id: "5F11h:04", name: Inertia ratio found, nth: 4, unit: "0.01", <<: *result }
+  - { id: "5F11h:05", name: Friction found, nth: 5, unit: uNm, <<: *result }
+  - { id: "5F11h:06", name: Holding torque found, nth: 6, unit: uNm, <<: *result }
+  - { id: "5F11h:07", name: Viscous friction found, nth: 7, unit: nNm s/rad, <<: *result }
+  - { id: "5F11h:08", name: Resonance found, nth: 8, unit: 0.1 Hz, <<: *result }
+  - { id: "5F11h:09", name: Antiresonance found, nth: 9, unit: 0.1 Hz, <<: *result }
+  - { id: "5F11h:0A", name: Crossover measured, nth: 10, unit: 0.1 Hz, <<: *result }
+  - { id: "5F11h:0B", name: Phase margin measured, nth: 11, unit: 0.1 degree, <<: *result }
+  - { id: "5F11h:0C", name: Gain margin measured, nth: 12, unit: 0.1 dB, <<: *result }
+  - { id: "5F11h:0D", name: Test move's settling time, nth: 13, unit: us, <<: *result, help: Negative if it did not settle. }
+  - { id: "5F11h:0E", name: Test move's largest following error, nth: 14, unit: urev, <<: *result }
+  - { id: "5F11h:0F", name: Points measured, nth: 15, <<: *result }
+  - { id: "5F11h:10", name: Point's frequency, nth: 16, unit: Hz, <<: *result, help: This and the next three hold the bits of a 32-bit float. }
+  - { id: "5F11h:11", name: Point's real part, nth: 17, <<: *result }
+  - { id: "5F11h:12", name: Point's imaginary part, nth: 18, <<: *result }
+  - { id: "5F11h:13", name: Point's coherence, nth: 19, <<: *result }
+  - { id: ["5F12h:01", "5F12h:04"], name: "Cogging harmonic {n}: cycles in an electrical cycle", range: [0, 24], <<: *cogging }
+  - { id: ["5F12h:02", "5F12h:05"], name: "Cogging harmonic {n}: cosine", unit: 0.01 %, range: [-5000, 5000], <<: *cogging, help: Of rated torque. }
+  - { id: ["5F12h:03", "5F12h:06"], name: "Cogging harmonic {n}: sine", unit: 0.01 %, range: [-5000, 5000], <<: *cogging }

@@ -1,0 +1,4 @@
+faults:
+  - { code: E600.0, number: 0x0600, key: inertiaNotFound, name: Inertia not found, class: warning, errorCode: 0x0600, cause: "An identification could not start, was interrupted, or gave no steady result. 5F11h:03 says which.", remedy: "Free the axis, give it more travel or speed, and start again with the drive disabled." }
+  - { code: E661.0, number: 0x0661, key: gainTooLow, name: Tuning found no usable gain, class: stop, errorCode: 0x4210, cause: "The tuned axis vibrated, lacked its margins or did not settle. The parameters are as they were.", remedy: "Look for play or a loose coupling, then reset the fault and tune again with larger margins." }
+  - { code: EA41.0, number: 0x0A41, key: coggingNotLearned, name: Cogging not learned, class: warning, errorCode: 0x0A41, cause: "H0D-23 could not finish. 5F11h:03 says why.", remedy: "Tune the axis first, free it, and start again with the drive disabled." }

@@ -1,0 +1,40 @@
+groups: { 2009h: Automatic tuning }
+shared:
+  - &stiffness { drives: applyStiffness }
+  - &notch { drives: applyNotches }
+  - &load { type: i16, unit: 0.1 %, drives: applyCompensation }
+  - &swing { drives: applyShaping }
+  - &command { options: { 0: Idle, 1: Start }, stored: false }
+objects:
+  - { id: H09-00, key: stiffnessMode, name: STune mode, range: [0, 7], options: { 0: Manual gains, 1: Stiffness table, 2: Positioning, 3: Interpolation with identification, 4: Normal with identification, 6: Fast positioning with identification }, <<: *stiffness, help: "While it is not 0, the gains that H09-01 sets cannot be written. 5 acts as 4, and 7 as 6." }
+  - { id: H09-01, key: stiffness, name: Stiffness level, range: [0, 41], default: 15, <<: *stiffness }
+  - { id: H09-02, key: adaptiveNotches, name: Adaptive notches, options: { 0: Frozen, 1: Notch 3 adapts, 2: Notches 3 and 4 adapt, 3: Only show the frequency in H09-24, 4: Clear notches 3 and 4 }, drives: applyAdaptiveNotches }
+  - { id: H09-03, key: onlineInertia, name: Online inertia identification, options: { 0: "Off", 1: Slow, 2: Medium, 3: Fast } }
+  - { id: H09-05, key: weighsOneWay, name: Offline identification's direction, options: { 0: To and fro, 1: Forward only }, default: 1, change: disabled }
+  - { id: H09-06, key: weighingSpeed, name: Offline identification's speed, unit: rpm, range: [100, 1000], default: 500, change: disabled }
+  - { id: H09-07, key: weighingRampTime, name: Offline identification's ramp time, unit: ms, range: [20, 800], default: 125, change: disabled }
+  - { id: H09-08, key: weighingPause, name: Offline identification's pause, unit: ms, range: [50, 10000], default: 800, change: disabled }
+  - { id: H09-09, key: weighingTurns, name: Offline identification's travel, unit: 0.01 rev, range: [0, 10000], default: 100, help: "To each side, or the length of each of five moves when it goes one way." }
+  - { id: H09-11, key: vibrationThreshold, name: Vibration threshold, unit: 0.1 %, range: [0, 1000], default: 50, help: The swing of the torque demand above which a resonance is reported. }
+  - { id: [H09-12, H09-15, H09-18, H09-21, H09-41], key: notchFrequency, name: "Notch {n}: frequency", unit: Hz, range: [50, 8000], default: 8000, <<: *notch, help: 4000 and 8000 are off. }
+  - { id: [H09-13, H09-16, H09-19, H09-22, H09-42], key: notchWidth, name: "Notch {n}: width", range: [0, 20], default: 2, <<: *notch, help: The -3 dB band over the frequency. 0 counts as a half. }
+  - { id: [H09-14, H09-17, H09-20, H09-23, H09-43], key: notchDepth, name: "Notch {n}: share that passes", unit: "%", range: [0, 99], <<: *notch }
+  - { id: H09-24, key: resonanceFound, name: Resonance found, unit: Hz, access: ro, range: [0, 5000] }
+  - { id: H09-25, key: antiresonanceFound, name: Antiresonance found, unit: Hz, range: [0, 5000], help: The tuner notes it here. The loops do not use it. }
+  - { id: H09-26, name: Second antiresonance, unit: Hz, range: [0, 5000], inert: The manual does not describe it. }
+  - { id: H09-32, key: gravity, name: Gravity compensation, range: [0, 1000], <<: *load }
+  - { id: H09-33, key: forwardFriction, name: Forward friction compensation, range: [0, 1000], <<: *load }
+  - { id: H09-34, key: reverseFriction, name: Reverse friction compensation, range: [-1000, 0], <<: *load }
+  - { id: H09-35, key: frictionSpeed, name: Speed for full friction compensation, unit: 0.1 rpm, range: [0, 200], default: 20, drives: applyCompensation }
+  - { id: H09-36, key: frictionSource, name: Friction compensation's speed, range: [0, 19], options: { 0: "Demand, slowly", 1: "Model, slowly", 2: "Feedback, slowly", 16: Demand, 17: Model, 18: Feedback }, drives: applyCompensation }
+  - { id: H09-37, key: learningTime, name: STune's learning time, unit: s, default: 300, help: "How long modes 3, 4 and 6 identify the inertia and adapt the notches after power-on or a new stiffness level." }
+  - { id: H09-38, key: firstSwingFrequency, name: "End-of-arm filter 1: frequency", unit: 0.1 Hz, range: [10, 1000], default: 1000, <<: *swing, help: 1000 is off. }
+  - { id: H09-39, key: firstSwingWidth, name: "End-of-arm filter 1: width", range: [0, 3], default: 2, change: disabled, <<: *swing }
+  - { id: [H09-44, H09-49], key: swingFrequency, name: "Further end-of-arm filter {n}: frequency", unit: 0.1 Hz, range: [0, 2000], <<: *swing, help: 0 is off. }
+  - { id: [H09-45, H09-50], key: swingResponse, name: "Further end-of-arm filter {n}: response", unit: "0.01", range: [1, 1000], default: 100, <<: *swing, help: "More is quicker, and takes more torque." }
+  - { id: [H09-47, H09-52], key: swingWidth, name: "Further end-of-arm filter {n}: width", unit: "0.01", range: [0, 200], default: 100, <<: *swing }
+  - { id: H09-56, name: STune setting, range: [0, 4], default: 4, inert: The manual does not say what its values mean. }
+  - { id: H09-57, name: STune's resonance changeover frequency, unit: Hz, range: [0, 1500], default: 850, inert: STune answers every resonance with a notch. }
+  - { id: H09-58, key: stiffnessClearsNotches, name: STune clears the adaptive notches, options: { 0: "No", 1: When it starts to learn } }
+  - { id: H0D-02, key: findInertia, name: Find the inertia, <<: *command, drives: noteTuningCommand, help: "The motor moves as H09-05 to H09-09 say. The result goes into H08-15, and this returns to 0. Writing 0 cancels." }
+  - { id: H0D-23, key: learnCogging, name: Learn the cogging, <<: *command, drives: noteTuningCommand, help: "The motor creeps through one electrical cycle each way, on the present gains. The result goes into 5F12h, and this returns to 0." }

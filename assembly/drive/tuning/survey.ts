@@ -1,0 +1,115 @@
+import { Analyser } from "../../control/analyser";
+import { Response } from "../../control/codes";
+import { TWO_PI, greater, lesser } from "../../control/numbers";
+import { MOST_POINTS } from "../../control/response-table";
+import { Stage } from "./codes";
+import { Outcome, Session, Step } from "./session";
+
+/** The first pass has this many points, evenly spaced in octaves. The rest go where the curve bends. */
+const COARSE_POINTS = 49;
+const CRUISE_RAD_S: f32 = 2 * TWO_PI;
+/** The swing of the speed as a share of the cruise: the aim, and the most before friction might turn round. */
+const SWING: f32 = 0.4;
+const TOO_MUCH_SWING: f32 = 0.8;
+const STEADY_MS = 60;
+
+/** Measures a frequency response while the axis cruises to and fro, so that friction is only a constant. */
+export class Survey extends Step {
+  protected response: Response = Response.Plant;
+  /** Whether it measures again at the frequencies that the table has. */
+  protected repeats: bool = false;
+  protected isOver: bool = false;
+  private frequency_Hz: f32 = 0;
+  private spacing: f32 = 1;
+  private points: i32 = 0;
+  private cruise_rad_s: f32 = 0;
+  private amplitude: f32 = 0;
+  private isMeasuring: bool = false;
+  private isRetry: bool = false;
+  private unsteady_ms: i32 = 0;
+
+  constructor(session: Session, stage: Stage = Stage.Response) {
+    super(session, stage, 12);
+  }
+
+  begin(): void {
+    const session = this.session;
+    const orders = session.orders;
+    if (!this.repeats) {
+      this.response = orders.response;
+      session.table.count = 0;
+    }
+    this.frequency_Hz = this.repeats ? session.table.frequency_Hz(0) : orders.lowest_Hz;
+    // Four square roots and a cube root, by Newton's method, make the 48th.
+    const root = sqrt(sqrt(sqrt(sqrt(orders.highest_Hz / orders.lowest_Hz))));
+    this.spacing = 1;
+    for (let n = 0; n < 6; n++) this.spacing = (2 * this.spacing + root / (this.spacing * this.spacing)) / 3;
+    this.points = 0;
+    this.isOver = this.isMeasuring = this.isRetry = false;
+    this.unsteady_ms = session.shuttle.now_ms;
+    const longest_s = Analyser.duration_s(this.frequency_Hz) + 0.3;
+    const reachable_rad_s: f32 = 0.1 * session.acceleration_rad_s2;
+    this.cruise_rad_s = lesser(
+      lesser(CRUISE_RAD_S, orders.speed_rad_s),
+      lesser(session.span_rad / longest_s, reachable_rad_s),
+    );
+  }
+
+  poll(): Outcome {
+    const session = this.session;
+    const shuttle = session.shuttle;
+    if (this.isMeasuring) return session.motion.refined.analyser.isOn ? Outcome.Waiting : Outcome.Computing;
+    if (this.isOver) {
+      shuttle.stopSoon();
+      return shuttle.isMoving ? Outcome.Waiting : Outcome.Done;
+    }
+    const braking_s: f32 = (0.5 * this.cruise_rad_s) / session.acceleration_rad_s2;
+    const needed_rad = this.cruise_rad_s * (Analyser.duration_s(this.frequency_Hz) + braking_s);
+    const hasRoom = abs(session.radians(shuttle.target - session.motion.trajectory.position)) > needed_rad;
+    const isOneWay = session.orders.direction != 0;
+    if (!shuttle.isMoving || (!hasRoom && (isOneWay || shuttle.target != session.farEnd)))
+      shuttle.moveTo(session.farEnd, this.cruise_rad_s, session.acceleration_rad_s2);
+    if (!shuttle.isCruising || !shuttle.isHeadingForTarget) this.unsteady_ms = shuttle.now_ms;
+    if (!hasRoom || shuttle.now_ms - this.unsteady_ms < STEADY_MS) return Outcome.Waiting;
+
+    if (!this.isRetry) this.amplitude = this.plannedAmplitude();
+    session.motion.refined.analyser.begin(this.response, this.frequency_Hz, this.amplitude);
+    this.isMeasuring = true;
+    return Outcome.Waiting;
+  }
+
+  compute(): void {
+    const session = this.session;
+    const table = session.table;
+    const analyser = session.motion.refined.analyser;
+    this.isMeasuring = false;
+    const swing = analyser.swing_rad_s / this.cruise_rad_s;
+    this.isRetry = swing > TOO_MUCH_SWING && !this.isRetry;
+    if (this.isRetry) this.amplitude *= SWING / swing;
+    if (this.isRetry || !analyser.isComplete) return;
+
+    table.put(this.frequency_Hz, analyser.real, analyser.imaginary, analyser.coherence);
+    this.points++;
+    this.progress = <f32>this.points / <f32>(this.repeats ? table.count : MOST_POINTS);
+    if (this.repeats) this.frequency_Hz = this.points < table.count ? table.frequency_Hz(this.points) : 0;
+    else
+      this.frequency_Hz =
+        this.points < COARSE_POINTS ? this.frequency_Hz * this.spacing : table.roughest_Hz();
+    this.isOver = this.frequency_Hz == 0;
+  }
+
+  /** As much as the orders allow, unless a rigid machine would then swing too far. */
+  private plannedAmplitude(): f32 {
+    const session = this.session;
+    const loop = session.motion.cascade.speedLoop;
+    const swing_rad_s = SWING * this.cruise_rad_s;
+    const inertial_Nms = TWO_PI * this.frequency_Hz * session.findings.inertia_kgm2;
+    // The bus can change the current only so fast. At 1 kHz, this leaves the current loop linear.
+    const most_Nm =
+      lesser(session.orders.excitation_Nm, 0.3 * session.torqueLimit_Nm) *
+      lesser(1, 1000 / this.frequency_Hz);
+    if (this.response == Response.ClosedLoop)
+      return lesser(swing_rad_s, most_Nm / lesser(inertial_Nms, loop.gain_Nms) / 2);
+    return lesser(most_Nm, swing_rad_s * greater(inertial_Nms, loop.gain_Nms));
+  }
+}
