@@ -2,10 +2,12 @@
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { reportError } from "./exit.ts";
+import { registerBode } from "./bode.ts";
 import { registerExplain } from "./explain.ts";
 import { registerExport } from "./export.ts";
 import { registerRun } from "./run.ts";
 import { registerServe } from "./serve.ts";
+import { registerTune } from "./tune.ts";
 
 const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
 const { version, description } = JSON.parse(manifest) as { version: string; description: string };
@@ -18,6 +20,8 @@ const program = new Command("servocore")
 
 registerRun(program);
 registerServe(program);
+registerTune(program);
+registerBode(program);
 registerExport(program);
 registerExplain(program);
 

@@ -47,6 +47,7 @@ const REASONS: Record<Exclude<Failure, Failure.None>, string> = {
   [Failure.InertiaUnsteady]: "the inertia came out differently from move to move. Look for play, or allow more travel",
   [Failure.GainTooLow]: "no gain gave the margins. Look for play or a loose coupling",
   [Failure.NotSettled]: "the test move did not settle. Look for play or sticking, or ask for larger margins",
+  [Failure.Stalled]: "it made no progress for two minutes. Allow a higher speed or a higher torque limit",
   [Failure.NoFeedback]: "the motor runs in open loop. Switch to closed loop first",
 };
 

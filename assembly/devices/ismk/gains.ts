@@ -132,7 +132,7 @@ export function chooseGainSet(): void {
 }
 
 export function speedBandwidth(): i32 {
-  return rounded(clamp((<f32>od.speedGain(0) * bandwidthPerKvp_rad_s()) / TWO_PI, 0, 65535));
+  return rounded(clamp((<f32>od.speedGain(0) * bandwidthPerKvp_rad_s()) / TWO_PI, 0, 700));
 }
 
 export function takeSpeedBandwidth(): void {

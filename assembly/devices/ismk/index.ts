@@ -5,7 +5,7 @@ import { axis, faults, machine } from "../common/core";
 import { Device } from "../common/device";
 import { install } from "../common/image";
 import { reportChanges } from "../common/reports";
-import { serveBuses, startBuses, syncBuses, useModbusDefaults } from "./buses";
+import { isBusActive, serveBuses, startBuses, syncBuses, useModbusDefaults } from "./buses";
 import { Captures } from "./captures";
 import { statusword } from "./control";
 import { keepZero, startEncoder } from "./encoder";
@@ -102,5 +102,5 @@ export function background(): bool {
 }
 
 export function readDisplay(light: i32): u32 {
-  return lightAt(light, false);
+  return lightAt(light, isBusActive());
 }

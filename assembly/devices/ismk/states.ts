@@ -51,7 +51,6 @@ export class States extends Task {
     torqueReached.update(od.torqueThreshold != 0 && abs(currentActual()) >= od.torqueThreshold);
     positionMode.hold(od.holdsAsStepper && inPosition.isMet ? currentOf(od.holdingCurrent) : 0);
     timeBrake();
-    motion.cascade.speedLoop.fadeIntegral();
   }
 
   /** From the encoder's own word, which neither homing nor a change of direction moves. */

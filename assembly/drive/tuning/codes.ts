@@ -80,4 +80,5 @@ export enum Failure {
   GainTooLow = 10,
   NotSettled = 11,
   NoFeedback = 12,
+  Stalled = 13,
 }

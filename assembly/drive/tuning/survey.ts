@@ -12,6 +12,8 @@ const CRUISE_RAD_S: f32 = 2 * TWO_PI;
 const SWING: f32 = 0.4;
 const TOO_MUCH_SWING: f32 = 0.8;
 const STEADY_MS = 60;
+/** Enough to turn round and become steady. */
+const TURNING_S: f32 = 0.3;
 
 /** Measures a frequency response while the axis cruises to and fro, so that friction is only a constant. */
 export class Survey extends Step {
@@ -47,7 +49,7 @@ export class Survey extends Step {
     this.points = 0;
     this.isOver = this.isMeasuring = this.isRetry = false;
     this.unsteady_ms = session.shuttle.now_ms;
-    const longest_s = Analyser.duration_s(this.frequency_Hz) + 0.3;
+    const longest_s = Analyser.duration_s(this.frequency_Hz) + TURNING_S;
     const reachable_rad_s: f32 = 0.1 * session.acceleration_rad_s2;
     this.cruise_rad_s = lesser(
       lesser(CRUISE_RAD_S, orders.speed_rad_s),
@@ -65,9 +67,11 @@ export class Survey extends Step {
     }
     const braking_s: f32 = (0.5 * this.cruise_rad_s) / session.acceleration_rad_s2;
     const needed_rad = this.cruise_rad_s * (Analyser.duration_s(this.frequency_Hz) + braking_s);
-    const hasRoom = abs(session.radians(shuttle.target - session.motion.trajectory.position)) > needed_rad;
-    const isOneWay = session.orders.direction != 0;
-    if (!shuttle.isMoving || (!hasRoom && (isOneWay || shuttle.target != session.farEnd)))
+    const here = session.motion.trajectory.position;
+    const hasRoom = abs(session.radians(shuttle.target - here)) > needed_rad;
+    // It turns round early only where the way back is surely long enough.
+    const wayBack_rad = abs(session.radians(session.farEnd - here));
+    if (!shuttle.isMoving || (!hasRoom && wayBack_rad > needed_rad + TURNING_S * this.cruise_rad_s))
       shuttle.moveTo(session.farEnd, this.cruise_rad_s, session.acceleration_rad_s2);
     if (!shuttle.isCruising || !shuttle.isHeadingForTarget) this.unsteady_ms = shuttle.now_ms;
     if (!hasRoom || shuttle.now_ms - this.unsteady_ms < STEADY_MS) return Outcome.Waiting;

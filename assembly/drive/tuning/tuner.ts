@@ -1,6 +1,6 @@
 import { lock, unlock } from "../../board";
 import { Response } from "../../control/codes";
-import { TWO_PI, greater } from "../../control/numbers";
+import { TWO_PI, greater, lesser } from "../../control/numbers";
 import { Sequencer } from "../sequencer";
 import { StateMachine } from "../state-machine";
 import { Failure, Job, Stage } from "./codes";
@@ -20,6 +20,9 @@ const WINDOW_RAD: f32 = 0.0007 * TWO_PI;
 const MOST_RETREATS = 2;
 /** After a failure, how long the axis has to come to rest before it is let go anyway. */
 const STOPPING_MS = 1000;
+const PATIENCE_MS = 120000;
+/** More travel than this, to each side or in one move, would only take longer. */
+const USEFUL_RAD: f32 = 4 * TWO_PI;
 
 /** Runs a job, step by step, from the background. The drive must be disabled, and is again afterwards. */
 export class Tuner {
@@ -28,6 +31,8 @@ export class Tuner {
   private place: i32 = 0;
   private hasBegun: bool = false;
   private failed_ms: i32 = -1;
+  private lastProgress: f32 = 0;
+  private progressed_ms: i32 = 0;
   private tuning: StaticArray<Step>;
   private weighing: StaticArray<Step>;
   private testing: StaticArray<Step>;
@@ -134,8 +139,8 @@ export class Tuner {
     const motion = session.motion;
     const shuttle = session.shuttle;
     const start = motion.feedback.position;
-    const lowest = motion.limits.confine(start + session.counts(session.orders.negativeTravel_rad));
-    const highest = motion.limits.confine(start + session.counts(session.orders.positiveTravel_rad));
+    const lowest = motion.limits.confine(start + session.counts(greater(session.orders.negativeTravel_rad, -USEFUL_RAD)));
+    const highest = motion.limits.confine(start + session.counts(lesser(session.orders.positiveTravel_rad, USEFUL_RAD)));
     const isOneWay = session.orders.direction != 0;
     const clearance = isOneWay ? <i64>0 : <i64>(<f32>(highest - lowest) * CLEARANCE);
     const sag = session.counts(SAG_RAD);
@@ -163,9 +168,13 @@ export class Tuner {
     }
     if (!this.hasBegun) {
       step.progress = 0;
+      this.lastProgress = -1;
       step.begin();
       this.hasBegun = true;
     }
+    if (step.progress != this.lastProgress) this.progressed_ms = shuttle.now_ms;
+    this.lastProgress = step.progress;
+    if (shuttle.now_ms - this.progressed_ms > PATIENCE_MS) session.failure = Failure.Stalled;
     const outcome = step.poll();
     if (outcome != Outcome.Done || session.failure != Failure.None) return outcome;
     this.hasBegun = false;

@@ -21,7 +21,7 @@ objects:
   - { id: "5F10h:0E", name: Point to show, range: [0, 99], <<: *order }
   - { id: "5F11h:01", name: Tuner stage, nth: 1, options: { 0: Idle, 1: Starting, 2: Inertia, 3: Response, 4: Design, 5: Margins, 6: Test move, 7: Cogging, 8: Returning }, <<: *result }
   - { id: "5F11h:02", name: Tuner progress, nth: 2, unit: "%", <<: *result }
-  - { id: "5F11h:03", name: Tuner failure, nth: 3, options: { 0: None, 1: Not ready, 2: Travel too short, 3: Cancelled, 4: Interrupted, 5: Limit reached, 6: Left the travel, 7: Blocked, 8: Vibration, 9: Inertia unsteady, 10: Gain too low, 11: Not settled, 12: No encoder }, <<: *result }
+  - { id: "5F11h:03", name: Tuner failure, nth: 3, options: { 0: None, 1: Not ready, 2: Travel too short, 3: Cancelled, 4: Interrupted, 5: Limit reached, 6: Left the travel, 7: Blocked, 8: Vibration, 9: Inertia unsteady, 10: Gain too low, 11: Not settled, 12: No encoder, 13: No progress }, <<: *result }
   - { id: "5F11h:04", name: Inertia ratio found, nth: 4, unit: "0.01", <<: *result }
   - { id: "5F11h:05", name: Friction found, nth: 5, unit: uNm, <<: *result }
   - { id: "5F11h:06", name: Holding torque found, nth: 6, unit: uNm, <<: *result }
