@@ -227,3 +227,12 @@ describe("outputs", () => {
     ]);
   });
 });
+
+test("the BUS light is dark until frames come", async () => {
+  const drive = await kinco();
+  const lights = (frame) =>
+    Array.from({ length: 30 }, () => (frame && drive.can(frame), drive.run(0.01), drive.display[3]));
+  drive.run(0.3);
+  expect(lights()).not.toContain("*");
+  expect(lights({ id: 0x601, data: [0x40, 0x41, 0x60, 0, 0, 0, 0, 0] })).toContain("*");
+});
