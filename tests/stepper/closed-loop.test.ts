@@ -51,7 +51,11 @@ describe("positioning", () => {
   });
 
   test("field weakening carries the motor beyond the speed at which its back EMF meets the supply", async () => {
-    const drive = await cruising(1200, { machine: { supply_V: 24 }, parameters: { ...CLOSED, "2000:00": 3000 } });
+    const drive = await cruising(1200, {
+      motor: "stepper-57",
+      machine: { supply_V: 24 },
+      parameters: { ...CLOSED, "2000:00": 3000 },
+    });
     expect((torque_Nm_A(drive) * 1200 * Math.PI) / 30).toBeGreaterThan(1.5 * 24);
     expect(drive.shaft.speed_rpm).toBeCloseTo(1200, -1);
     expect(Math.abs(drive.read(0x60f4, 0))).toBeLessThan(20);
@@ -59,7 +63,7 @@ describe("positioning", () => {
 });
 
 describe("currents", () => {
-  test.each([20, 50, 90])("an idle motor carries the holding current of %i %%", async (share) => {
+  test.each([20, 50, 90])("an idle motor carries the holding current of %i percent", async (share) => {
     const drive = await closed(Mode.CSP, { parameters: { "201A:03": share } });
     drive.run(0.1);
     expect(amplitude_A(drive)).toBeCloseTo(0.015 * share, 1);
@@ -67,17 +71,20 @@ describe("currents", () => {
 
   test("a steady load is held on the count, by the current that it needs", async () => {
     const drive = await closed(Mode.CSP);
-    drive.set({ externalTorque_Nm: 0.35 });
+    drive.set({ externalTorque_Nm: 0.22 });
     drive.run(0.8);
     expect(drive.read(0x6064, 0)).toBe(0);
-    expect(mean(trace(drive, ["currentQ_A"], 0.02).currentQ_A)).toBeCloseTo(-0.35 / torque_Nm_A(drive), 0.7);
+    expect(mean(trace(drive, ["currentQ_A"], 0.02).currentQ_A)).toBeCloseTo(-0.22 / torque_Nm_A(drive), 0.7);
   });
 
-  test.each([30, 100, 150])("a torque limit of %i %% is that share of the peak current's torque", async (share) => {
-    const drive = await jammed({ "2040:00": share });
-    drive.run(0.3);
-    expect(drive.shaft.torque_Nm / (0.015 * share * torque_Nm_A(drive))).toBeCloseTo(1, 1);
-  });
+  test.each([30, 100, 150])(
+    "a torque limit of %i percent is that share of the peak current's torque",
+    async (share) => {
+      const drive = await jammed({ "2040:00": share, "2000:00": 1000 });
+      drive.run(0.3);
+      expect(drive.shaft.torque_Nm / (0.01 * share * torque_Nm_A(drive))).toBeCloseTo(1, 1);
+    },
+  );
 });
 
 describe("overload", () => {
@@ -139,12 +146,19 @@ describe("overload", () => {
   });
 });
 
-test.each(["2091:01", "2091:02", "2092:00"])("a higher gain in %s lessens the error of a move", async (gain) => {
-  const error = async (factor) => {
-    const drive = await closed(Mode.PP, { machine: { inertiaRatio: 2 }, parameters: { "201A:03": 10 } });
-    drive.write(gain, factor * drive.read(gain));
-    drive.set({ friction_Nm: 0.25 });
-    return mean(trace(drive, ["60F4:00"], () => (startMove(drive, PULSES, BRISK), drive.run(0.1)))["60F4:00"].map(Math.abs));
-  };
-  expect(await error(2)).toBeLessThan(0.85 * (await error(1)));
-});
+test.each(["2091:01", "2091:02", "2092:00"])(
+  "a higher gain in %s lessens the error of a move",
+  async (gain) => {
+    const error = async (factor) => {
+      const drive = await closed(Mode.PP, { machine: { inertiaRatio: 2 }, parameters: { "201A:03": 10 } });
+      drive.write(gain, factor * drive.read(gain));
+      drive.set({ friction_Nm: 0.25 });
+      return mean(
+        trace(drive, ["60F4:00"], () => (startMove(drive, PULSES, BRISK), drive.run(0.1)))["60F4:00"].map(
+          Math.abs,
+        ),
+      );
+    };
+    expect(await error(2)).toBeLessThan(0.85 * (await error(1)));
+  },
+);

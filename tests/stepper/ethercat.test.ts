@@ -42,14 +42,28 @@ test("four RxPDOs and two TxPDOs of eight objects run at once", async () => {
       slave.setList(0x1600, [0x60400010, 0x607a0020, 0x60600008]);
       slave.setList(0x1601, [0x60810020, 0x60830020, 0x60840020]);
       slave.setList(0x1602, [0x60fe0120, 0x60fe0220]);
-      slave.setList(0x1603, [0x60ff0020, 0x607c0020, 0x60b10020, 0x60850020, 0x609a0020, 0x60660010, 0x60b80010, 0x60980008]);
-      slave.setList(0x1a01, [0x60620020, 0x60630020, 0x606b0020, 0x606c0020, 0x60bb0020, 0x60bc0020, 0x60bd0020, 0x60f40020]);
+      slave.setList(
+        0x1603,
+        [0x60ff0020, 0x607c0020, 0x60b10020, 0x60850020, 0x609a0020, 0x60660010, 0x60b80010, 0x60980008],
+      );
+      slave.setList(
+        0x1a01,
+        [0x60620020, 0x60630020, 0x606b0020, 0x606c0020, 0x60bb0020, 0x60bc0020, 0x60bd0020, 0x60f40020],
+      );
       slave.setList(0x1c12, [0x1600, 0x1601, 0x1602, 0x1603]);
       slave.setList(0x1c13, [0x1a00, 0x1a01]);
     },
   });
   master.enable();
-  const outputs = [[0x6060, 1], [0x6081, 50000], [0x6083, 500000], [0x6084, 500000], [0x607a, 4000], [0x607c, 55], [0x6040, 0x1f]];
+  const outputs = [
+    [0x6060, 1],
+    [0x6081, 50000],
+    [0x6083, 500000],
+    [0x6084, 500000],
+    [0x607a, 4000],
+    [0x607c, 55],
+    [0x6040, 0x1f],
+  ];
   for (const [index, value] of outputs) slave.output(index, value);
   master.cycles(250);
   expect([slave.input(0x6064), slave.input(0x6062), drive.read(0x607c, 0)]).toEqual([4000, 4000, 55]);
@@ -59,7 +73,9 @@ test("four RxPDOs and two TxPDOs of eight objects run at once", async () => {
 test("the factory PDOs have the manual's numbers of entries, and can all be assigned", async () => {
   const { master, slave } = await onLine();
   master.toOp({ configure: () => slave.setList(0x1c12, [0x1600, 0x1601, 0x1602, 0x1603]) });
-  expect([0x1600, 0x1601, 0x1602, 0x1603, 0x1a00, 0x1a01].map((pdo) => slave.get(pdo))).toEqual([3, 6, 5, 7, 7, 0]);
+  expect([0x1600, 0x1601, 0x1602, 0x1603, 0x1a00, 0x1a01].map((pdo) => slave.get(pdo))).toEqual([
+    3, 6, 5, 7, 7, 0,
+  ]);
   expect(slave.status).toEqual([OP, 0]);
 });
 
@@ -115,7 +131,9 @@ describe("lost communication", () => {
     const { drive, line, master, slave } = await onLine();
     master.toOp({ sync }).enable();
     line.run(0.2);
-    expect([drive.read(0x213f, 0), drive.read(0x603f, 0), drive.read(0x6041, 0) & 0x4f]).toEqual([0x2000, 0x8100, 8]);
+    expect([drive.read(0x213f, 0), drive.read(0x603f, 0), drive.read(0x6041, 0) & 0x4f]).toEqual([
+      0x2000, 0x8100, 8,
+    ]);
     expect(slave.status[0]).toBe(SAFE_OP | 0x10);
     expect(amplitude_A(drive)).toBeLessThan(0.01);
   });

@@ -97,11 +97,15 @@ describe.each([
 });
 
 describe("with the index, in closed loop", () => {
-  test.each(CASES)("the twin of method %i from %s runs %s", async (method, region, path, edge_rev, way) => {
-    const drive = await homingDrive(method - 16, START[region], CLOSED);
-    expect(home(drive)).toBe(path);
-    expectHomeAt(drive, way > 0 ? Math.ceil(edge_rev) : Math.floor(edge_rev));
-  });
+  const forbidden = ["17 positive", "18 negative"];
+  test.each(CASES.filter(([method, region]) => !forbidden.includes(`${method} ${region}`)))(
+    "the twin of method %i from %s runs %s",
+    async (method, region, path, edge_rev, way) => {
+      const drive = await homingDrive(method - 16, START[region], CLOSED);
+      expect(home(drive)).toBe(path);
+      expectHomeAt(drive, way > 0 ? Math.ceil(edge_rev) : Math.floor(edge_rev));
+    },
+  );
 
   test.each([
     [33, 0],
@@ -128,6 +132,13 @@ describe("errors", () => {
     const drive = await homingDrive(method, 0.2);
     expectFailure(drive);
     expect(drive.shaft.position_rev).toBeCloseTo(0.2, 3);
+  });
+
+  test.each([
+    [1, "positive"],
+    [2, "negative"],
+  ])("method %i fails on the %s limit", async (method, region) => {
+    expectFailure(await homingDrive(method, START[region], CLOSED));
   });
 
   test("the home switch is an error under method 34", async () => {

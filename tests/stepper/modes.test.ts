@@ -26,7 +26,9 @@ const meanSpeed_rpm = (drive) => mean(trace(drive, ["shaft.speed_rpm"], 0.05)["s
 
 describe.each(LOOPS)("in %s loop", (_, parameters) => {
   test("profile position shows the manual's statuswords", async () => {
-    const drive = await stepper({ parameters: { ...parameters, ...RAMPS, "6060:00": Mode.PP, "607A:00": 9 * PULSES } });
+    const drive = await stepper({
+      parameters: { ...parameters, ...RAMPS, "6060:00": Mode.PP, "607A:00": 9 * PULSES },
+    });
     const words = [0x00, 0x06, 0x07, 0x0f, 0x3f, 0x2f].map((controlword) => after(drive, controlword));
     expect(words).toEqual([0x0650, 0x0631, 0x0633, 0x8637, 0x1237, 0x8237]);
     expect(after(drive, 0x0f)).toBe(0x1237);
@@ -96,7 +98,9 @@ describe.each(LOOPS)("in %s loop", (_, parameters) => {
     startMove(drive, 3 * PULSES, BRISK);
     drive.run(0.6);
     expect(drive.shaft.position_rev).toBeLessThan(1.1);
-    expect([statusword(drive) & 0x0d6f, drive.read(0x213f, 0), drive.read(0x60fd, 0)]).toEqual([0x0927, 0x10, 2]);
+    expect([statusword(drive) & 0x0d6f, drive.read(0x213f, 0), drive.read(0x60fd, 0)]).toEqual([
+      0x0927, 0x10, 2,
+    ]);
     move(drive, 0);
     expect(drive.shaft.position_rev).toBeCloseTo(0, 2.7);
     expect(faultCodes(drive)).toEqual([]);

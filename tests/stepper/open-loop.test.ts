@@ -1,12 +1,25 @@
 import { describe, expect, test } from "vitest";
-import { faultCodes, Mode, move, peak, runUntil, startMove, Status, statusword, trace } from "../support/drive.ts";
+import {
+  faultCodes,
+  Mode,
+  move,
+  peak,
+  runUntil,
+  startMove,
+  Status,
+  statusword,
+  trace,
+} from "../support/drive.ts";
 import { amplitude_A, BRISK, cruising, CYCLE_REV, enabled, PULSES, torque_Nm_A } from "./axis.ts";
 
 const SMOOTH = { like: "stepper-57", cogging_Nm: 0, friction_Nm: 0 };
 
 describe("microstepping", () => {
   test.each([200, 3200, 10000, 50000])("one pulse of %i turns the shaft by its share", async (pulses) => {
-    const drive = await enabled(Mode.PP, { motor: SMOOTH, parameters: { "2001:00": pulses, "2000:00": 4000 } });
+    const drive = await enabled(Mode.PP, {
+      motor: SMOOTH,
+      parameters: { "2001:00": pulses, "2000:00": 4000 },
+    });
     const options = { speed: 2 * pulses, acceleration: 20 * pulses };
     for (const target of [1, 2, pulses + 3]) {
       move(drive, target, options);
@@ -50,7 +63,10 @@ describe("microstepping", () => {
   });
 
   test("2051h reverses the shaft, and the limit switches with it", async () => {
-    const drive = await enabled(Mode.PP, { machine: { limitSwitches_rev: [-2, 9] }, parameters: { "2051:00": 0 } });
+    const drive = await enabled(Mode.PP, {
+      machine: { limitSwitches_rev: [-2, 9] },
+      parameters: { "2051:00": 0 },
+    });
     move(drive, PULSES, BRISK);
     expect(drive.shaft.position_rev).toBeCloseTo(-1, 2);
     startMove(drive, 5 * PULSES);
@@ -60,24 +76,34 @@ describe("microstepping", () => {
 });
 
 describe("overload", () => {
-  test.each([0.55, 0.7, 1.2])("%f N m for a moment costs whole cycles, and the drive reports success", async (load) => {
-    const drive = await enabled(Mode.PP, { machine: { inertiaRatio: 1 } });
-    startMove(drive, 2 * PULSES, { speed: 2 * PULSES, acceleration: 50 * PULSES });
-    drive.run(0.2);
-    drive.set({ friction_Nm: load });
-    drive.run(0.1);
-    drive.set({ friction_Nm: 0 });
-    runUntil(drive, () => statusword(drive) & Status.Reached);
-    drive.run(0.1);
-    const cycles = (2 - drive.shaft.position_rev) / CYCLE_REV;
-    expect(cycles).toBeGreaterThan(3);
-    expect(Math.abs(cycles - Math.round(cycles))).toBeLessThan(0.02);
-    expect([drive.read(0x6064, 0), drive.read(0x60f4, 0), drive.read(0x213f, 0)]).toEqual([2 * PULSES, 0, 0]);
-  });
+  test.each([0.55, 0.7, 1.2])(
+    "%f N m for a moment costs whole cycles, and the drive reports success",
+    async (load) => {
+      const drive = await enabled(Mode.PP, { machine: { inertiaRatio: 1 } });
+      startMove(drive, 2 * PULSES, { speed: 2 * PULSES, acceleration: 50 * PULSES });
+      drive.run(0.2);
+      drive.set({ friction_Nm: load });
+      drive.run(0.1);
+      drive.set({ friction_Nm: 0 });
+      runUntil(drive, () => statusword(drive) & Status.Reached);
+      drive.run(0.1);
+      const cycles = (2 - drive.shaft.position_rev) / CYCLE_REV;
+      expect(cycles).toBeGreaterThan(3);
+      expect(Math.abs(cycles - Math.round(cycles))).toBeLessThan(0.02);
+      expect([drive.read(0x6064, 0), drive.read(0x60f4, 0), drive.read(0x213f, 0)]).toEqual([
+        2 * PULSES,
+        0,
+        0,
+      ]);
+    },
+  );
 
   /** Raises the friction until the rotor falls out of step. Returns the most torque that it made on the way. */
   async function pullOut(rpm, supply_V) {
-    const drive = await cruising(rpm, { machine: { supply_V, inertiaRatio: 1 }, parameters: { "2000:00": 3000 } });
+    const drive = await cruising(rpm, {
+      machine: { supply_V, inertiaRatio: 1 },
+      parameters: { "2000:00": 3000 },
+    });
     let load_Nm = 0;
     while (drive.shaft.speed_rpm > 0.8 * rpm && load_Nm < 2) {
       drive.set({ friction_Nm: (load_Nm += 0.005) });
@@ -88,7 +114,8 @@ describe("overload", () => {
     const constant = torque_Nm_A(drive);
     const impedance_ohm = Math.hypot(resistance_ohm, 50 * speed_rad_s * inductance_H);
     // The textbook limit of a synchronous motor on a sine of the supply's amplitude.
-    const voltageLimit_A = supply_V / impedance_ohm - (constant * speed_rad_s * resistance_ohm) / impedance_ohm ** 2;
+    const voltageLimit_A =
+      supply_V / impedance_ohm - (constant * speed_rad_s * resistance_ohm) / impedance_ohm ** 2;
     const losses_Nm = friction_Nm + viscous_Nms * speed_rad_s;
     return { load_Nm, theory_Nm: constant * Math.min(3, voltageLimit_A) - losses_Nm };
   }
@@ -98,7 +125,8 @@ describe("overload", () => {
     const [low, high] = [await curve(24), await curve(48)];
     for (const points of [low, high]) {
       points.slice(1).forEach((point, n) => expect(point.load_Nm).toBeLessThan(points[n].load_Nm));
-      for (const { load_Nm, theory_Nm } of points) expect(Math.abs(load_Nm / theory_Nm - 1)).toBeLessThan(0.15);
+      for (const { load_Nm, theory_Nm } of points)
+        expect(Math.abs(load_Nm / theory_Nm - 1)).toBeLessThan(0.15);
     }
     for (const n of [1, 2, 3]) expect(high[n].load_Nm).toBeGreaterThan(1.4 * low[n].load_Nm);
   });

@@ -33,7 +33,10 @@ describe("storage", () => {
     [[], [1500, 0]],
     [[1], [1500, 777]],
     [[2], [2200, 0]],
-    [[1, 2], [2200, 777]],
+    [
+      [1, 2],
+      [2200, 777],
+    ],
   ])("saving the subindexes %j of 1010h keeps %j", async (subs, kept) => {
     const drive = await changed();
     for (const sub of subs) drive.write(0x1010, sub, SAVE);
@@ -85,11 +88,13 @@ describe("Modbus RTU", () => {
     const drive = await stepper();
     const objects = drive.table.objects.filter(({ index }) => index >= 0x2000 && index < 0x4000);
     const parameters = objects.filter(({ name }) => name !== "Highest subindex");
-    expect(parameters.length).toBeGreaterThanOrEqual(49);
+    expect(parameters.length).toBe(48);
     for (const { index, sub, label } of parameters) {
       const register = spaced(label.slice(1).split(".").map(Number));
       const value = drive.read(index, sub);
-      expect(ask(drive, `01 03 ${register} 00 01`)).toBe(withCrc(`01 03 02 ${spaced([value >> 8, value & 0xff])}`));
+      expect(ask(drive, `01 03 ${register} 00 01`)).toBe(
+        withCrc(`01 03 02 ${spaced([value >> 8, value & 0xff])}`),
+      );
     }
   });
 

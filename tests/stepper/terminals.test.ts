@@ -1,5 +1,15 @@
 import { describe, expect, test } from "vitest";
-import { abortOf, command, enable, faultCodes, Mode, move, resetFault, runUntil, startMove } from "../support/drive.ts";
+import {
+  abortOf,
+  command,
+  enable,
+  faultCodes,
+  Mode,
+  move,
+  resetFault,
+  runUntil,
+  startMove,
+} from "../support/drive.ts";
 import { amplitude_A, BRISK, CLOSED, enabled, LOOPS, PULSES, stepper } from "./axis.ts";
 
 const PROBES = { "2152:04": 5, "2152:05": 6 };
@@ -22,7 +32,10 @@ describe("inputs", () => {
   });
 
   test("a function may move to another input, but each probe has its own", async () => {
-    const drive = await stepper({ parameters: { "2152:03": 0, "2152:05": 3 }, machine: { inputs: { 5: true } } });
+    const drive = await stepper({
+      parameters: { "2152:03": 0, "2152:05": 3 },
+      machine: { inputs: { 5: true } },
+    });
     expect(drive.read(0x60fd, 0)).toBe(4);
     expect(abortOf(() => drive.write(0x2152, 5, 5))).toBe(0x06090030);
     expect(abortOf(() => drive.write(0x2152, 1, 6))).toBe(0x06090030);
@@ -42,11 +55,16 @@ describe.each(LOOPS)("the probes in %s loop", (_, loop) => {
     move(drive, 0);
     expect(drive.read(0x60b9, 0) & 0x7f7f).toBe(0x0707);
     // In open loop the field is ahead of the shaft by the load angle.
-    latched(drive).forEach((position, n) => expect(Math.abs(position - (n % 2 ? 8000 : 5000))).toBeLessThan(12));
+    latched(drive).forEach((position, n) =>
+      expect(Math.abs(position - (n % 2 ? 8000 : 5000))).toBeLessThan(12),
+    );
   });
 
   test("latch again and again in continuous mode", async () => {
-    const drive = await enabled(Mode.PP, { machine: { probe_rev: [0.5, 0.8] }, parameters: { ...loop, ...PROBES } });
+    const drive = await enabled(Mode.PP, {
+      machine: { probe_rev: [0.5, 0.8] },
+      parameters: { ...loop, ...PROBES },
+    });
     drive.write(0x60b8, 0, 0x1113);
     move(drive, PULSES, BRISK);
     move(drive, 0);
@@ -85,19 +103,24 @@ describe("outputs", () => {
       drive.run(0.001);
       return drive.outputs;
     };
-    expect([outputsWith(0, 3), outputsWith(1, 3), outputsWith(3, 2), outputsWith(3, 3)]).toEqual([0, 1, 2, 3]);
+    expect([outputsWith(0, 3), outputsWith(1, 3), outputsWith(3, 2), outputsWith(3, 3)]).toEqual([
+      0, 1, 2, 3,
+    ]);
   });
 
-  test.each(LOOPS)("a hanging load on a brake does not fall between enables in %s loop", async (_, parameters) => {
-    const drive = await enabled(Mode.PP, { machine: { brake: true, externalTorque_Nm: -0.1 }, parameters });
-    drive.run(0.2);
-    move(drive, PULSES, BRISK);
-    const top_rev = drive.shaft.position_rev;
-    command(drive, 0x07);
-    drive.run(0.4);
-    expect(amplitude_A(drive)).toBeLessThan(0.01);
-    expect(drive.shaft.position_rev).toBeCloseTo(top_rev, 2);
-  });
+  test.each(LOOPS)(
+    "a hanging load on a brake does not fall between enables in %s loop",
+    async (_, parameters) => {
+      const drive = await enabled(Mode.PP, { machine: { brake: true, externalTorque_Nm: -0.1 }, parameters });
+      drive.run(0.2);
+      move(drive, PULSES, BRISK);
+      const top_rev = drive.shaft.position_rev;
+      command(drive, 0x07);
+      drive.run(0.4);
+      expect(amplitude_A(drive)).toBeLessThan(0.01);
+      expect(drive.shaft.position_rev).toBeCloseTo(top_rev, 2);
+    },
+  );
 });
 
 describe("alarms", () => {
@@ -121,7 +144,11 @@ describe("alarms", () => {
     drive.set(harm);
     startMove(drive, 3 * PULSES, BRISK);
     drive.run(0.5);
-    expect([drive.read(0x213f, 0), drive.read(0x603f, 0), drive.read(0x1001, 0) & 1]).toEqual([bits, code, 1]);
+    expect([drive.read(0x213f, 0), drive.read(0x603f, 0), drive.read(0x1001, 0) & 1]).toEqual([
+      bits,
+      code,
+      1,
+    ]);
     expect(flashes(drive)).toBe(count);
     drive.set(healthy);
     drive.run(1);
@@ -139,8 +166,8 @@ describe("alarms", () => {
   });
 
   test("a heavy load that brakes into a supply which cannot sink raises the bus", async () => {
-    const machine = { inertiaRatio: 60, supplySinks: false, supply_V: 72 };
-    const drive = await enabled(Mode.PP, { machine, parameters: { "2000:00": 4000 } });
+    const machine = { inertiaRatio: 20, supplySinks: false, supply_V: 72 };
+    const drive = await enabled(Mode.PP, { motor: "stepper-86", machine, parameters: { "2000:00": 7000 } });
     expect(drive.read(0x2002, 0)).toBe(65535);
     startMove(drive, 6 * PULSES, { speed: 12 * PULSES, acceleration: 35 * PULSES });
     drive.run(1);

@@ -61,7 +61,7 @@ function modeBits(standard: u32): u32 {
     case ModeNumber.CyclicPosition:
       return (standard & StatusBit.FollowsCommand) | (isInPosition() ? StatusBit.TargetReached : 0) | lagging;
     case ModeNumber.CyclicVelocity:
-      return reached | stopping;
+      return (isInterrupted && sequencer.hasStopped ? StatusBit.TargetReached : 0) | stopping;
     default:
       return 0;
   }

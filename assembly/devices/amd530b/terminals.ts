@@ -2,6 +2,7 @@
 import { InputFunction } from "../../codes";
 import { RAD_S_PER_RPM, STEPS_PER_TICK } from "../../control/numbers";
 import { OutputFunction } from "../../drive/outputs";
+import { Rest, Slowdown } from "../../drive/stop-rule";
 import { Task } from "../../drive/task";
 import { Abort } from "../../od/codes";
 import { Entry } from "../../od/entry";
@@ -75,6 +76,12 @@ export function applyOutputs(): void {
       plate.hasBrake ? BRAKE_TIME_MS : 0;
   brake.engageSpeed_rad_s = BRAKE_SPEED_RAD_S;
   brake.longestWait_ms = LONGEST_BRAKE_WAIT_MS;
+  // An axis with a brake may be vertical, so it keeps its current until the brake holds.
+  const rules = sequencer.rules;
+  rules.disableOperation =
+    rules.shutdown =
+    rules.disableVoltage =
+      (plate.hasBrake ? Slowdown.QuickRamp : Slowdown.Coast) | Rest.Free;
 }
 
 export function applyForcing(): void {

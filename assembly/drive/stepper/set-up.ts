@@ -1,4 +1,4 @@
-import { STEPS_PER_TICK, TWO_PI, lesser } from "../../control/numbers";
+import { STEPS_PER_TICK, TWO_PI, clamp, lesser } from "../../control/numbers";
 import { InductanceMeter, OperatingPoint } from "../../control/winding-meter";
 import { Motion } from "../motion";
 import { ALIGNMENT_STEPS, Alignment } from "./alignment";
@@ -11,11 +11,13 @@ const TEST_SLOPE: f32 = 0.2;
 const RESISTANCE_STEPS = 1024;
 /** Resistance over inductance, until the resistance is known. */
 const GUESSED_POLE_PER_S: f32 = 200;
+/** A sixteenth of a cycle. A rotor that rests exactly opposite angle 0 would feel no pull toward it. */
+const FIRST_ANGLE: f32 = 0x10000000;
 
 export enum SetUpStage {
   Waiting,
   Inductance,
-  /** The current rises over the first half, and pulls the rotor to angle 0. */
+  /** The current rises over the first half, and then turns from `FIRST_ANGLE` to 0. */
   Lock,
   Align,
   /** The full current holds the load while a holding brake closes. */
@@ -67,9 +69,13 @@ export class SetUp {
       );
 
     let share: f32 = stage >= SetUpStage.HalfCurrent && this.hasInductance ? 0.5 : 1;
-    if (stage == SetUpStage.Lock) share = lesser((2 * <f32>n) / <f32>this.length, 1);
-    loop.demandD_A = share * this.lock_A;
     motor.forcedAngle = stage == SetUpStage.Align ? this.alignment.step(n) : 0;
+    if (stage == SetUpStage.Lock) {
+      const progress = <f32>n / <f32>this.length;
+      share = lesser(2 * progress, 1);
+      motor.forcedAngle = <i32>(FIRST_ANGLE * clamp(3 - 4 * progress, 0, 1));
+    }
+    loop.demandD_A = share * this.lock_A;
     if (stage >= SetUpStage.FullCurrent && 2 * n >= this.length)
       (stage == SetUpStage.FullCurrent ? this.full : this.half).add(loop.voltageD_V, loop.currentD_A);
     return motor.drive(bus_V, false);

@@ -41,7 +41,7 @@ faults:
     number: 0x0010
     name: Positive overtravel
     class: warning
-    errorCode: 0
+    errorCode: 0xFF00
     trigger: PositiveLimit
     cause: The positive limit switch is active.
     remedy: Move the axis in the negative direction, or correct the input's logic in 2154h.
@@ -49,7 +49,7 @@ faults:
     number: 0x0020
     name: Negative overtravel
     class: warning
-    errorCode: 0
+    errorCode: 0xFF00
     trigger: NegativeLimit
     cause: The negative limit switch is active.
     remedy: Move the axis in the positive direction, or correct the input's logic in 2154h.
