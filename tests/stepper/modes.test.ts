@@ -135,6 +135,18 @@ test("6080h limits a jump of the cyclic target", async () => {
   expect(drive.shaft.position_rev).toBeCloseTo(1, 3);
 });
 
+test.each([
+  ["a quick stop", (drive) => command(drive, 0x02)],
+  ["a limit switch", (drive) => drive.set({ limitSwitches_rev: [-1, 0.3] })],
+])("%s ends the travel that 6080h has held back", async (_, interrupt) => {
+  const drive = await enabled(Mode.CSP, { parameters: { "6080:00": 2 * PULSES, "605A:00": 6 } });
+  drive.write(0x607a, 0, 5 * PULSES);
+  drive.run(0.15);
+  interrupt(drive);
+  drive.run(0.5);
+  expect(drive.shaft.position_rev).toBeCloseTo(0.32, 1);
+});
+
 test("the position wraps at 2^32 on the bus, and the shaft goes straight on", async () => {
   const drive = await enabled(Mode.Homing, { parameters: { "6098:00": 35, "607C:00": 2 ** 31 - 5000 } });
   after(drive, 0x1f);

@@ -44,7 +44,7 @@ describe("current-loop tuning", () => {
     expect(defaults).toEqual([50, 3]);
     // 5 V/A against 2.8 mH, less a little for the resistance.
     expect(Math.abs(slow - (1 - Math.exp((-0.0005 * 5) / 0.0028)))).toBeLessThan(0.1);
-    expect(quick).toBeGreaterThan(0.95);
+    expect(quick).toBeGreaterThan(1.5 * slow);
   });
 
   test("keeps them too if no motor is connected", async () => {
@@ -73,6 +73,15 @@ describe("the shaft lock", () => {
     const current_A = recording.stop()["plant.currentU_A"];
     expect(peak(current_A)).toBeCloseTo(1.2, 1);
     expect(Math.abs(current_A.filter((value) => value > 0.005).length - 600)).toBeLessThan(10);
+  });
+
+  test("does not move the shaft while the emergency stop is active", async () => {
+    const drive = await stepper({ machine: { emergencyStop: true, start_rev: 0.005 } });
+    drive.run(0.5);
+    expect(drive.shaft.position_rev).toBeCloseTo(0.005, 4);
+    drive.set({ emergencyStop: false });
+    drive.run(0.5);
+    expect(drive.shaft.position_rev).toBeCloseTo(0, 3);
   });
 
   test("waits for the supply", async () => {

@@ -92,6 +92,7 @@ describe("outputs", () => {
     expect(drive.outputs).toBe(0b01);
     drive.write(0x6060, 0, Mode.Homing);
     command(drive, 0x1f);
+    drive.run(0.005);
     expect(drive.outputs).toBe(0b11);
   });
 

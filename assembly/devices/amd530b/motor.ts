@@ -29,6 +29,7 @@ export function applyControl(): void {
 export function applyDirection(): void {
   feedback.direction = od.direction ? 1 : -1;
   motion.motor.configure();
+  motion.coordinates.isHomed = false;
   motion.inputs.isRewired = true;
   applyCurrentGains();
 }

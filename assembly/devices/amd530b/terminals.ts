@@ -9,6 +9,7 @@ import { Entry } from "../../od/entry";
 import { axis, coordinates, machine, motion, plate, sequencer } from "../common/core";
 import { allowsForcing } from "./buses";
 import { od } from "./generated/objects";
+import { homing } from "./homing";
 import { stepper } from "./motor";
 import { isInPosition } from "./statusword";
 
@@ -130,7 +131,7 @@ export class Terminals extends Task {
     machine.emergencyStop(motion.inputs.isActive(InputFunction.EmergencyStop), sequencer.rules.quickStop);
     outputs.set(POWERED, sequencer.isPowered);
     outputs.set(IN_POSITION, isInPosition());
-    outputs.set(HOMED, coordinates.isHomed);
+    outputs.set(HOMED, coordinates.isHomed && !homing.isRunning);
     if (this.allowedForcing == allowsForcing() && this.openedBrake == stepper.setUp.opensBrake) return;
     this.allowedForcing = allowsForcing();
     this.openedBrake = stepper.setUp.opensBrake;

@@ -1,5 +1,6 @@
-import { PERIOD_S, STEP_RATE_HZ, TWO_PI, rounded, saturated } from "../../control/numbers";
+import { PERIOD_S, STEP_RATE_HZ, TWO_PI, rounded, signOf } from "../../control/numbers";
 import { AverageStage } from "../../control/shaping-stages";
+import { Trajectory } from "../../control/trajectory";
 import { FINE_COUNTS } from "./encoder-scale";
 
 const RAD_PER_COUNT: f32 = TWO_PI / <f32>FINE_COUNTS;
@@ -35,16 +36,31 @@ export class Command {
     this.average.restart();
   }
 
+  /**
+   * Pulls a trajectory that is too fast back to the speed limit, so that no travel is owed when a stop
+   * begins. Returns whether it had to.
+   */
+  @inline
+  restrain(trajectory: Trajectory): bool {
+    const travel = trajectory.position - this.input;
+    if (abs(travel) <= this.fastest) return false;
+    const allowed = <i64>(this.fastest * signOf(travel));
+    trajectory.moveTo(this.input + allowed);
+    trajectory.setVelocity(allowed << 32);
+    return true;
+  }
+
+  /** Takes the position of a restrained trajectory. */
   @inline
   step(demand: i64): void {
-    if (this.isStill && demand == this.input) return;
+    const travel = <i32>(demand - this.input);
+    if (this.isStill && travel == 0) return;
     if (this.isStill && this.hasNewTime) this.restAt(this.input);
     const average = this.average;
-    const travel = min(max(saturated(demand - this.input), -this.fastest), this.fastest);
-    this.input += travel;
+    this.input = demand;
     this.speed_rad_s = average.step(<f32>travel) * (RAD_PER_COUNT * STEP_RATE_HZ);
-    this.position = this.input - rounded(average.lag);
+    this.position = demand - rounded(average.lag);
     this.isStill = travel == 0 && !average.isBusy;
-    if (this.isStill) this.restAt(this.input);
+    if (this.isStill) this.restAt(demand);
   }
 }

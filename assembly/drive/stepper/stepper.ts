@@ -1,4 +1,4 @@
-import { Actuator } from "../../codes";
+import { Actuator, InputFunction } from "../../codes";
 import { IDLE_DUTIES } from "../../control/modulator";
 import { Axis } from "../axis";
 import { Control } from "../motion";
@@ -87,6 +87,8 @@ export class Stepper {
     motion.keepsPosition = !this.isClosedLoop || !axis.machine.procedure;
     if (!motion.keepsPosition) return axis.result(this.closedLoop.stepAsServo(bus_V), Actuator.Switching);
     if (motion.control != Control.Position) motion.use(Control.Position);
+    // A cyclic mode that was held back must plan its way to the target again.
+    if (this.command.restrain(motion.trajectory)) axis.cycle.serial++;
     this.command.step(motion.trajectory.position);
     const duties = this.isClosedLoop ? this.closedLoop.step(bus_V) : this.openLoop.step(bus_V);
     return axis.result(duties, Actuator.Switching);
@@ -102,6 +104,12 @@ export class Stepper {
     else this.openLoop.reset();
   }
 
+  private get maySetUp(): bool {
+    const motion = this.axis.motion;
+    const isBarred = motion.faults.isTripped || motion.inputs.isActive(InputFunction.EmergencyStop);
+    return !isBarred && this.axis.protection.supply.hasMainPower && motion.motor.isCalibrated;
+  }
+
   /** The axis's start-up waits while the set-up runs. A fault ends the set-up, and it starts afresh after the reset. */
   private stepDisabled(bus_V: f32): u64 {
     const axis = this.axis;
@@ -109,7 +117,7 @@ export class Stepper {
     const setUp = this.setUp;
     this.wasPowered = false;
     if (motion.motor.needsSetUp) {
-      if (motion.faults.isTripped || !axis.protection.supply.hasMainPower || !motion.motor.isCalibrated) {
+      if (!this.maySetUp) {
         setUp.stage = SetUpStage.Waiting;
       } else if (setUp.stage != SetUpStage.Done) {
         return axis.result(setUp.step(bus_V), Actuator.Switching);
