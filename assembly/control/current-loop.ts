@@ -1,4 +1,4 @@
-import { PERIOD_S, clamp, decay, lesser } from "./numbers";
+import { PERIOD_S, STEP_RATE_HZ, clamp, decay, lesser } from "./numbers";
 import { ANGLE_PER_RAD, Rotation } from "./rotation";
 
 /** A voltage takes effect one period after its samples and lasts for one: on average, this late. */
@@ -37,6 +37,10 @@ export class CurrentLoop {
   /** What the voltage that is on its way will add to the current. */
   private comingD_A: f32 = 0;
   private comingQ_A: f32 = 0;
+  /** For `regulateFast`: the turn of half a period, and the currents that were predicted for this sample. */
+  private half: Rotation = new Rotation();
+  private predictedD_A: f32 = 0;
+  private predictedQ_A: f32 = 0;
 
   configure(
     resistance_ohm: f32,
@@ -77,6 +81,8 @@ export class CurrentLoop {
     this.voltageD_V = this.voltageQ_V = 0;
     this.integralD_V = this.integralQ_V = 0;
     this.comingD_A = this.comingQ_A = 0;
+    this.predictedD_A = this.currentD_A;
+    this.predictedQ_A = this.currentQ_A;
   }
 
   /** The Park transform. */
@@ -90,7 +96,7 @@ export class CurrentLoop {
 
   /** Sets the voltages, within a circle of `limit_V`. The speed is electrical. */
   @inline
-  regulate(angle: u32, speed_rad_s: f32, limit_V: f32, isOriented: bool = true): void {
+  regulate(angle: u32, speed_rad_s: f32, limit_V: f32): void {
     const nextD_A = this.currentD_A + this.comingD_A;
     const nextQ_A = this.currentQ_A + this.comingQ_A;
     const holdD_V = this.integralD_V - speed_rad_s * this.inductanceQ_H * nextQ_A;
@@ -101,16 +107,7 @@ export class CurrentLoop {
     // When voltage runs out, the axis that is cut short must be the one whose current then falls:
     // q while motoring (d voltage negative), and d while braking, which weakens the field.
     if (d_V * d_V + q_V * q_V > limit_V * limit_V) {
-      if (!isOriented) {
-        // Axes that are not the rotor's have no rank. Leaning the voltage by the error's reactive drop settles
-        // on the nearest current that can be had. Without that the current's angle lags, and the rotor swings.
-        const reactance_ohm = LEAN * speed_rad_s * this.inductanceQ_H;
-        d_V -= reactance_ohm * (this.demandQ_A - nextQ_A);
-        q_V += reactance_ohm * (this.demandD_A - nextD_A);
-        const share = lesser(limit_V / sqrt(d_V * d_V + q_V * q_V), 1);
-        d_V *= share;
-        q_V *= share;
-      } else if (d_V < 0) {
+      if (d_V < 0) {
         d_V = clamp(d_V, -limit_V, limit_V);
         q_V = copysign(sqrt(limit_V * limit_V - d_V * d_V), q_V);
       } else {
@@ -128,5 +125,54 @@ export class CurrentLoop {
     this.integralD_V += this.resistance_ohm * comingD_A;
     this.integralQ_V += this.resistance_ohm * comingQ_A;
     this.ahead.set(angle + <u32>(<i32>(speed_rad_s * (DELAY_S * ANGLE_PER_RAD))));
+  }
+
+  /**
+   * The same for a motor with so many poles that it may turn by an electrical radian or more in one period,
+   * where the equations above diverge: this takes that turn exactly. Both axes must have one inductance.
+   * Pass false for `isOriented` if the axes are a field's, which the rotor follows at an unknown angle.
+   */
+  regulateFast(angle: u32, speed_rad_s: f32, limit_V: f32, isOriented: bool): void {
+    const halfTurn = <i32>(speed_rad_s * (0.5 * PERIOD_S * ANGLE_PER_RAD));
+    this.half.set(halfTurn);
+    const sin = this.half.sin;
+    const cos = this.half.cos;
+    // The frame turns away from what the last prediction missed, too.
+    const missedD_A = this.currentD_A - this.predictedD_A;
+    const missedQ_A = this.currentQ_A - this.predictedQ_A;
+    const nextD_A = this.currentD_A + this.comingD_A + 2 * sin * (cos * missedQ_A - sin * missedD_A);
+    const nextQ_A = this.currentQ_A + this.comingQ_A - 2 * sin * (cos * missedD_A + sin * missedQ_A);
+    this.predictedD_A = nextD_A;
+    this.predictedQ_A = nextQ_A;
+
+    const chord_per_s: f32 = 2 * STEP_RATE_HZ * sin;
+    const reactance_ohm = chord_per_s * this.inductanceQ_H;
+    const holdD_V = this.integralD_V - reactance_ohm * nextQ_A;
+    const holdQ_V = this.integralQ_V + reactance_ohm * nextD_A + chord_per_s * this.flux_Wb;
+    const errorD_A = this.demandD_A - nextD_A;
+    const errorQ_A = this.demandQ_A - nextQ_A;
+    let d_V = holdD_V + this.gainQ_V_A * (cos * errorD_A - sin * errorQ_A);
+    let q_V = holdQ_V + this.gainQ_V_A * (cos * errorQ_A + sin * errorD_A);
+
+    if (d_V * d_V + q_V * q_V > limit_V * limit_V) {
+      // Leaning the voltage by the error's reactive drop settles on the nearest current that can be had.
+      // Without that, the angle of a field's current lags, and the rotor swings.
+      const lean_ohm: f32 = isOriented ? 0 : LEAN * reactance_ohm;
+      d_V -= lean_ohm * errorQ_A;
+      q_V += lean_ohm * errorD_A;
+      const share = lesser(limit_V / sqrt(d_V * d_V + q_V * q_V), 1);
+      d_V *= share;
+      q_V *= share;
+    }
+    this.voltageD_V = d_V;
+    this.voltageQ_V = q_V;
+
+    const builtD_A = this.responseQ_A_V * (d_V - holdD_V);
+    const builtQ_A = this.responseQ_A_V * (q_V - holdQ_V);
+    this.comingD_A = cos * builtD_A + sin * builtQ_A;
+    this.comingQ_A = cos * builtQ_A - sin * builtD_A;
+    this.integralD_V += this.resistance_ohm * builtD_A;
+    this.integralQ_V += this.resistance_ohm * builtQ_A;
+    this.ahead.set(angle + 3 * halfTurn);
   }
 }

@@ -149,16 +149,26 @@ export class Motor {
     return this.modulator.step(this.loop, bus_V);
   }
 
-  /** Regulates to the loop's demands, and returns the duties. Pass false if the rotor's angle is unknown. */
+  /** Regulates to the loop's demands, and returns the duties. */
   @inline
-  drive(bus_V: f32, isOriented: bool = true): u64 {
+  drive(bus_V: f32): u64 {
     let angle = this.forcedAngle;
     let speed_rad_s = this.forcedSpeed_rad_s;
     if (!this.isForced) {
       angle = this.feedback.angle;
       speed_rad_s = this.feedback.smoothSpeed_rad_s * this.electricalPerForward;
     }
-    this.loop.regulate(angle, speed_rad_s, this.reach_V(bus_V), isOriented);
+    this.loop.regulate(angle, speed_rad_s, this.reach_V(bus_V));
+    return this.modulator.step(this.loop, bus_V);
+  }
+
+  /** The same for a stepper. Pass false if the angle is only a field's. */
+  driveFast(bus_V: f32, isOriented: bool): u64 {
+    const angle = this.isForced ? this.forcedAngle : this.feedback.angle;
+    const speed_rad_s = this.isForced
+      ? this.forcedSpeed_rad_s
+      : this.feedback.smoothSpeed_rad_s * this.electricalPerForward;
+    this.loop.regulateFast(angle, speed_rad_s, this.reach_V(bus_V), isOriented);
     return this.modulator.step(this.loop, bus_V);
   }
 }

@@ -16,6 +16,8 @@ test.each([1, 2, 3, 4, 5, 6])("no mixture of extreme values spoils the loops (se
     const { index, sub, min, max } = pick(objects);
     abortOf(() => drive.write(index, sub, pick([min, max, integer(min, max)])));
     drive.write(0x6060, 0, pick([Mode.PP, Mode.PV, Mode.Homing, Mode.CSP, Mode.CSV]));
+    // Wild current gains may rightly trip the bridge.
+    if (drive.faults.some((fault) => fault.code === "E.01")) drive.powerCycle();
     if ((drive.read(0x6041, 0) & 0x6f) !== 0x27) for (const word of [0x80, 0x06, 0x0f]) command(drive, word);
     command(drive, pick([0x0f, 0x1f, 0x3f, 0x5f, 0x10f]));
     drive.run(0.01);

@@ -41,6 +41,14 @@ describe("positioning", () => {
     },
   );
 
+  test.each([0.03, 0.08, 0.15])("%f N m of friction does not keep it from the count", async (friction_Nm) => {
+    const drive = await closed(Mode.PP, { machine: { friction_Nm, inertiaRatio: 2 } });
+    move(drive, PULSES, { speed: 2 * PULSES, acceleration: 10 * PULSES });
+    drive.run(0.5);
+    const readings = trace(drive, ["6064:00"], 0.5, { period_s: 0.001 })["6064:00"];
+    expect([...new Set(readings)]).toEqual([PULSES]);
+  });
+
   test("2029h gives the encoder's lines, and 2051h the direction", async () => {
     const drive = await closed(Mode.PP, {
       motor: { like: "stepper-57", encoderCounts: 10000 },

@@ -12,7 +12,17 @@ import {
   trace,
   writeAll,
 } from "../support/drive.ts";
-import { amplitude_A, BRISK, cruising, enabled, LOOPS, PULSES, pulsesPerSecond, stepper } from "./axis.ts";
+import {
+  amplitude_A,
+  BRISK,
+  CLOSED,
+  cruising,
+  enabled,
+  LOOPS,
+  PULSES,
+  pulsesPerSecond,
+  stepper,
+} from "./axis.ts";
 
 const RAMPS = { "6081:00": 2 * PULSES, "6083:00": 50 * PULSES, "6084:00": 50 * PULSES };
 
@@ -192,4 +202,17 @@ describe("quick stop", () => {
     drive.set({ emergencyStop: false });
     expect(after(drive, 0x0f) & 0x6f).toBe(0x27);
   });
+});
+
+test.each([
+  [5000, {}],
+  [4000, CLOSED],
+])("a quick motor runs at %i rpm, over a radian of field a period, with %j", async (rpm, parameters) => {
+  const drive = await cruising(rpm, {
+    motor: { like: "stepper-42", maxSpeed_rpm: 6000, viscous_Nms: 5e-5 },
+    machine: { supply_V: 72, inertiaRatio: 1 },
+    parameters,
+  });
+  expect(meanSpeed_rpm(drive)).toBeCloseTo(rpm, -1);
+  expect(amplitude_A(drive)).toBeLessThan(1.6);
 });

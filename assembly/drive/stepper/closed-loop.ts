@@ -1,5 +1,5 @@
 import { CurrentReach } from "../../control/current-reach";
-import { TWO_PI, clamp, saturated } from "../../control/numbers";
+import { STEPS_PER_TICK, TWO_PI, clamp, saturated } from "../../control/numbers";
 import { ANGLE_PER_RAD, Rotation } from "../../control/rotation";
 import { Motion } from "../motion";
 import { Command } from "./command";
@@ -12,6 +12,9 @@ const QUARTER_CYCLE_RAD: f32 = TWO_PI / 4;
 const SPRING_LEAD_S: f32 = 0.0004;
 /** The integral takes a load over from the holding current at this share of its own rate. */
 const RELIEF_SHARE: f32 = 0.5;
+/** A rotor that friction has held off its count for this long cannot be swinging, so the integral may hurry. */
+const STUCK_STEPS = 20 * STEPS_PER_TICK;
+const STUCK_RELIEF_SHARE: f32 = 4;
 
 /**
  * Field-oriented control of a stepper. Beside the servo loops, a holding current points at the command, as
@@ -22,6 +25,7 @@ export class ClosedLoop {
   /** An amplitude. */
   holding_A: f32 = 0;
   readonly reach: CurrentReach = new CurrentReach();
+  private stuckSteps: i32 = 0;
   private pull: Rotation = new Rotation();
 
   constructor(
@@ -53,8 +57,8 @@ export class ClosedLoop {
       this.command.speed_rad_s,
     );
     const torque_Nm = speedLoop.step(cascade.speedDemand_rad_s - speed_rad_s, spring_Nm);
-    if (beyond != 0 && !speedLoop.saturated)
-      speedLoop.integral_Nm += RELIEF_SHARE * speedLoop.integralRate * spring_Nm;
+    if (beyond != 0 && !speedLoop.saturated) this.relieve(spring_Nm);
+    else this.stuckSteps = 0;
     return this.drive(
       this.holding_A * this.pull.cos,
       motion.motor.currentFor(speedLoop.filter.step(torque_Nm)),
@@ -71,6 +75,13 @@ export class ClosedLoop {
     return this.drive(0, motion.motor.loop.demandQ_A, bus_V);
   }
 
+  private relieve(spring_Nm: f32): void {
+    const speedLoop = this.motion.cascade.speedLoop;
+    this.stuckSteps = this.motion.feedback.travel == 0 ? min(this.stuckSteps + 1, STUCK_STEPS) : 0;
+    const share = this.stuckSteps == STUCK_STEPS ? STUCK_RELIEF_SHARE : RELIEF_SHARE;
+    speedLoop.integral_Nm += share * speedLoop.integralRate * spring_Nm;
+  }
+
   private drive(wishD_A: f32, wishQ_A: f32, bus_V: f32): u64 {
     const motion = this.motion;
     const motor = motion.motor;
@@ -80,6 +91,6 @@ export class ClosedLoop {
     reach.fit(wishD_A, wishQ_A, speed_rad_s, STEADY_VOLTAGE_SHARE * motor.reach_V(bus_V));
     motor.loop.demandD_A = reach.d_A;
     motor.loop.demandQ_A = reach.q_A;
-    return motor.drive(bus_V);
+    return motor.driveFast(bus_V, true);
   }
 }

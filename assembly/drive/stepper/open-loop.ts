@@ -41,7 +41,7 @@ export class OpenLoop {
     motion.cascade.speedDemand_rad_s = motion.trajectory.speed_rad_s;
     this.chooseCurrent();
     feedback.angleOffset = <i32>(this.damper.step(this.torqueShare(bus_V)) * ANGLE_PER_RAD);
-    return motion.motor.drive(bus_V, false);
+    return motion.motor.driveFast(bus_V, false);
   }
 
   @inline

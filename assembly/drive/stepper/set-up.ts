@@ -78,7 +78,7 @@ export class SetUp {
     loop.demandD_A = share * this.lock_A;
     if (stage >= SetUpStage.FullCurrent && 2 * n >= this.length)
       (stage == SetUpStage.FullCurrent ? this.full : this.half).add(loop.voltageD_V, loop.currentD_A);
-    return motor.drive(bus_V, false);
+    return motor.driveFast(bus_V, false);
   }
 
   private begin(): void {
