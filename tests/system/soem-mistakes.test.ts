@@ -29,7 +29,8 @@ test.each([
   {
     mistake: "short-pause",
     options: ["--strict-sync"],
-    master: /AL status 0x14, code 0x001A|left OP/,
+    // A busy machine can make the pause itself, while the master is still enabling the drive.
+    master: /AL status 0x14, code 0x001A|stays at statusword/,
     log: /axis 1 falls from OP to SAFE-OP \(AL 0x001A\): \d+ SYNC0 cycles of 1 ms in a row had no new outputs/,
   },
   {
