@@ -11,6 +11,8 @@ import type { Figure } from "./figure.ts";
 
 const SERVOCORE = [process.execPath, fileURLToPath(new URL("../dist/cli/main.js", import.meta.url))];
 const CYCLES = 5000;
+/** A line that keeps real time is done long before. */
+const LONGEST_RUN_ms = 40_000;
 /** SOEM addresses no more. */
 const MOST_AXES = 199;
 const AXES_RESOLUTION = 4;
@@ -26,8 +28,8 @@ interface Run {
   cycleRate: number;
 }
 
-function start(command: string[]): ChildProcess {
-  return spawn(command[0]!, command.slice(1), { stdio: ["pipe", "pipe", "inherit"] });
+function start(command: string[], timeout_ms?: number): ChildProcess {
+  return spawn(command[0]!, command.slice(1), { stdio: ["pipe", "pipe", "inherit"], timeout: timeout_ms });
 }
 
 /** The first line that starts so, or undefined if the process ends without one. */
@@ -47,7 +49,8 @@ async function run(inside: string[], axes: number): Promise<Run | undefined> {
   const stopped = once(server, "close");
   try {
     if (!(await lineOf(server, "ready"))) throw new Error("The server did not start.");
-    const result = await lineOf(start([...onCore(1), soemProgram("cycle"), MASTER_END, `${CYCLES}`]), "{");
+    const master = start([...onCore(1), soemProgram("cycle"), MASTER_END, `${CYCLES}`], LONGEST_RUN_ms);
+    const result = await lineOf(master, "{");
     return result ? (JSON.parse(result) as Run) : undefined;
   } finally {
     server.kill("SIGINT");
@@ -73,7 +76,7 @@ export async function* measure(): AsyncIterable<Figure> {
     let [kept, lost] = [0, MOST_AXES + 1];
     for (const axes of [1, 32]) {
       const result = await run(inside, axes);
-      if (!result) throw new Error(`SOEM could not run ${axes} axes.`);
+      if (!result) throw new Error(`SOEM could not run ${axes} axes in time. Is the machine busy?`);
       const line = `${axes} ${axes === 1 ? "axis" : "axes"} in CSP at 1 ms`;
       yield { name: `round trip, median: ${line}`, value: result.median_us, unit: "us" };
       yield { name: `round trip, 99th percentile: ${line}`, value: result.p99_us, unit: "us" };

@@ -34,6 +34,8 @@ export class Server implements LinkContext {
   /** By axis: how many bytes its memory had taken when it was last handed over. */
   private readonly bytesSaved: number[] = [];
   private clock: WallClock | undefined;
+  /** Goes on catching up once the ports have had their turn. */
+  private sequel: NodeJS.Immediate | undefined;
 
   constructor(
     readonly axes: ServedAxis[],
@@ -65,7 +67,8 @@ export class Server implements LinkContext {
   readonly log = (line: string): void => this.filter.add(line);
 
   catchUp(): void {
-    this.clock?.catchUp();
+    if (this.sequel) clearImmediate(this.sequel);
+    this.sequel = this.clock?.catchUp() ? setImmediate(() => this.catchUp()) : undefined;
   }
 
   now_us(): number {
@@ -107,6 +110,7 @@ export class Server implements LinkContext {
 
   /** Closes whatever has been opened. */
   close(): void {
+    clearImmediate(this.sequel);
     for (const timer of this.timers.splice(0)) clearInterval(timer);
     for (const port of this.ports.splice(0)) port.close();
   }

@@ -33,18 +33,26 @@ export class WallClock {
     this.origin_ms = this.reviewed_ms = now_ms();
   }
 
-  catchUp(): void {
+  /**
+   * Runs one slice of what is owed, so that frames are answered even while the drives are too slow for real
+   * time. What is left is a whole number of cycles. True if there is any.
+   */
+  catchUp(): boolean {
+    const { timeline, settings } = this;
     const now_ms = this.now_ms();
-    let lag = Math.floor((now_ms - this.origin_ms) * STEPS_PER_ms) - this.skippedSteps - this.timeline.steps;
-    const excess = lag - this.settings.mostLag_ms * STEPS_PER_ms;
-    if (excess > 0) {
-      const cycle = Math.round(this.settings.cycleSteps()) || STEPS_PER_ms;
-      const skipped = Math.floor(excess / cycle) * cycle;
+    let lag = Math.floor((now_ms - this.origin_ms) * STEPS_PER_ms) - this.skippedSteps - timeline.steps;
+    let left = 0;
+    if (lag >= 2 * STEPS_PER_ms) {
+      const cycle = Math.round(settings.cycleSteps()) || STEPS_PER_ms;
+      const inCycles = (steps: number): number => Math.max(0, Math.floor(steps / cycle) * cycle);
+      const skipped = inCycles(lag - settings.mostLag_ms * STEPS_PER_ms);
       this.skippedSteps += skipped;
       lag -= skipped;
+      left = inCycles(lag - STEPS_PER_ms);
     }
-    this.timeline.advance(lag);
+    timeline.advance(lag - left);
     if (now_ms - this.reviewed_ms >= REVIEW_ms) this.review(now_ms);
+    return left > 0;
   }
 
   private review(now_ms: number): void {

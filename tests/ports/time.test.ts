@@ -28,7 +28,7 @@ describe("the wall clock", () => {
     );
     const wait = (time_ms) => {
       now_ms += time_ms;
-      clock.catchUp();
+      return clock.catchUp();
     };
     return { timeline, log, wait };
   }
@@ -39,9 +39,11 @@ describe("the wall clock", () => {
     expect([timeline.steps, log]).toEqual([8256 * STEPS_PER_ms, []]);
   });
 
-  test("skips a hold-up of the server in whole cycles, and says so", () => {
+  test("skips a hold-up of the server in whole cycles, says so, and makes up the rest in slices", () => {
     const { timeline, log, wait } = clocked(4 * STEPS_PER_ms);
-    wait(6002.5);
+    expect(wait(6002.5)).toBe(true);
+    expect(timeline.steps / STEPS_PER_ms).toBe(2.5);
+    while (wait(0));
     expect(timeline.steps / STEPS_PER_ms).toBe(26.5);
     expect(log).toEqual([expect.stringMatching(/5976 ms of the last 6003 were skipped/)]);
     wait(1);
