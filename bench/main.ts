@@ -44,7 +44,12 @@ async function bench(parts: string[], { json }: { json?: boolean }): Promise<voi
     }
   }
   const machine = `${cpus()[0]?.model ?? process.arch}, ${cpus().length} cores, Node ${process.version}`;
-  if (json) return console.log(JSON.stringify({ version: 1, machine, figures: rows, notMeasured }, null, 2));
+  const named: Record<string, Record<string, number>> = {};
+  for (const { part, key, value } of rows) if (key) (named[part] ??= {})[key] = value;
+  if (json)
+    return console.log(
+      JSON.stringify({ version: 1, machine, ...named, figures: rows, notMeasured }, null, 2),
+    );
   const heading = ["Part", "Measure", "Value", "Unit", "Goal", ""];
   console.log([machine, "", ...columns([heading, ...rows.map(cellsOf)], [2])].join("\n"));
   for (const { part, reason } of notMeasured) console.log(`\n${part} was not measured in full: ${reason}`);

@@ -1,0 +1,16 @@
+// The recordings come from the tests' EtherCAT master, which has no type annotations. These are its types.
+import type { Window } from "./trace.ts";
+
+export interface Run {
+  calls: Uint8Array;
+  steps: number;
+}
+
+interface Runs {
+  cyclicPosition(): Promise<Run & { window: Window }>;
+  everyFeature(): Promise<Run>;
+}
+
+export const runs = (await import(
+  new URL("../../tests/mcu/support/sv660n.ts", import.meta.url).href
+)) as Runs;
