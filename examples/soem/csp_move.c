@@ -21,7 +21,7 @@
 static void prepare_homing(int method) {
   EACH_AXIS(axis) {
     /* Kinco's drives count speed in units of their own, and their defaults serve. */
-    if (line.slavelist[axis].eep_man != 0x00000300) {
+    if (line.slavelist[axis].eep_man != VENDOR_KINCO) {
       sdo_write(axis, 0x6099, 1, 4, 3 * counts_per_turn(axis));
       sdo_write(axis, 0x6099, 2, 4, counts_per_turn(axis));
     }
@@ -30,7 +30,6 @@ static void prepare_homing(int method) {
 }
 
 static void home(void) {
-  const uint16_t done = STATUS_HOMED | STATUS_TARGET_REACHED;
   line_enable(MODE_HOMING);
   EACH_AXIS(axis) OUT(axis)->controlword = CONTROL_ENABLE | CONTROL_START;
   for (int cycle = 0, waiting = 1; waiting; cycle++) {
@@ -40,6 +39,8 @@ static void home(void) {
     waiting = 0;
     EACH_AXIS(axis) {
       if (IN(axis)->statusword & STATUS_HOMING_ERROR) die("axis %d reports a homing error", axis);
+      bool is_kinco = line.slavelist[axis].eep_man == VENDOR_KINCO;
+      uint16_t done = is_kinco ? STATUS_KINCO_HOMED : STATUS_HOMED | STATUS_TARGET_REACHED;
       if ((IN(axis)->statusword & done) != done) waiting = axis;
     }
   }

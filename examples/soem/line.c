@@ -40,9 +40,9 @@ void sdo_write(int axis, uint16_t index, uint8_t sub, int bytes, uint32_t value)
 /* With each drive's default settings. */
 int32_t counts_per_turn(int axis) {
   switch (line.slavelist[axis].eep_man) {
-    case 0x00100000: return 1 << 23; /* SV660N */
-    case 0x00000300: return 1 << 16; /* iSMK and FD1X5 */
-    case 0x000116C7: return 10000;   /* AMD530B */
+    case VENDOR_INOVANCE: return 1 << 23;
+    case VENDOR_KINCO: return 1 << 16;
+    case VENDOR_HCFA: return 10000;
     default: die("axis %d is a drive whose resolution this program does not know", axis);
   }
 }

@@ -37,7 +37,10 @@ enum {
   STATUS_TARGET_REACHED = 0x0400,
   STATUS_HOMED = 0x1000,
   STATUS_HOMING_ERROR = 0x2000,
+  STATUS_KINCO_HOMED = 0x8000,
 };
+
+enum { VENDOR_INOVANCE = 0x00100000, VENDOR_KINCO = 0x00000300, VENDOR_HCFA = 0x000116C7 };
 
 extern ecx_contextt line;
 extern int64_t line_cycle_ns;
