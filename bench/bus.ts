@@ -50,7 +50,8 @@ async function run(inside: string[], axes: number): Promise<Run | undefined> {
   try {
     if (!(await lineOf(server, "ready"))) throw new Error("The server did not start.");
     const master = start([...onCore(1), soemProgram("cycle"), MASTER_END, `${CYCLES}`], LONGEST_RUN_ms);
-    const result = await lineOf(master, "{");
+    // The master must be off the cable before the next one starts.
+    const [result] = await Promise.all([lineOf(master, "{"), once(master, "close")]);
     return result ? (JSON.parse(result) as Run) : undefined;
   } finally {
     server.kill("SIGINT");

@@ -97,13 +97,13 @@ bool line_request(uint16_t state) {
     EACH_AXIS(axis) {
       const ec_slavet *drive = &line.slavelist[axis];
       if (!(drive->state & EC_STATE_ERROR)) continue;
-      printf("axis %d: AL status 0x%02X, code 0x%04X (%s)\n", axis, drive->state, drive->ALstatuscode,
-             ec_ALstatuscode2string(drive->ALstatuscode));
+      fprintf(stderr, "axis %d: AL status 0x%02X, code 0x%04X (%s)\n", axis, drive->state, drive->ALstatuscode,
+              ec_ALstatuscode2string(drive->ALstatuscode));
       return false;
     }
     if (has_arrived) return true;
   }
-  printf("the drives do not reach state %d\n", state);
+  fprintf(stderr, "the drives do not reach state %d\n", state);
   return false;
 }
 
