@@ -84,6 +84,7 @@ export async function* measure(): AsyncIterable<Figure> {
       if (keepsRealTime(result)) kept = axes;
       else lost = Math.min(lost, axes);
     }
+    if (lost === 1) throw new Error("Not even one axis keeps real time, so the machine is too busy to tell.");
     while (lost - kept > AXES_RESOLUTION) {
       const axes = kept < GOAL_AXES && lost > GOAL_AXES ? GOAL_AXES : Math.floor((kept + lost) / 2);
       if (keepsRealTime(await run(inside, axes))) kept = axes;
