@@ -56,7 +56,8 @@ function* machineFigures(trials: Trial[]): Generator<Figure> {
 }
 
 export async function* measure(): AsyncIterable<Figure> {
-  yield* loopFigures("current loop", await currentLoop(), 2000);
+  yield* loopFigures("current loop at half load", await currentLoop(500), 2000);
+  yield* loopFigures("current loop at no load", await currentLoop(0), 2000);
   yield* loopFigures("speed loop", await speedLoop(FAST_GAINS), 1000);
   yield* loopFigures("speed loop with its observer", await speedLoop(OBSERVED_GAINS));
   yield { name: "speed error over 0.1 s, at 1 rpm under rated load", value: 100 * (await creepError()), unit: "%", atMost: 10 };

@@ -1,7 +1,7 @@
 import { decay, greater, lesser } from "./numbers";
-import { cosineOf } from "./rotation";
+import { cosineOf, sineOf } from "./rotation";
 
-/** No point may come nearer than this to -1, which keeps the sensitivity under 6 dB. */
+/** No point may come nearer than this to -1, which keeps the sensitivity under 6 dB. A small phase margin allows more. */
 const CLEARANCE: f32 = 0.5;
 const NEPERS_PER_DB: f32 = 0.11512925;
 
@@ -55,9 +55,10 @@ export class Margins {
   }
 
   areAtLeast(phase_deg: f32, gain_dB: f32): bool {
+    const clearance = lesser(CLEARANCE, 1.6 * sineOf(phase_deg / 720));
     const hasGain = this.crossover_Hz > 0 && this.reversedGain <= decay(gain_dB * NEPERS_PER_DB);
     return (
-      hasGain && this.cosine <= cosineOf(phase_deg / 360) && this.nearestSquared >= CLEARANCE * CLEARANCE
+      hasGain && this.cosine <= cosineOf(phase_deg / 360) && this.nearestSquared >= clearance * clearance
     );
   }
 

@@ -20,12 +20,13 @@ export class ModesOfVibration {
 
   constructor(private table: ResponseTable) {}
 
-  clear(): void {
+  private clear(): void {
     this.resonance_Hz = this.secondResonance_Hz = this.antiresonance_Hz = this.lowestPeak_Hz = 0;
     this.tallest = this.secondTallest = 0;
   }
 
-  find(): void {
+  /** A resonance must rise above the line of a rigid body with this inertia. */
+  find(inertia_kgm2: f32): void {
     const table = this.table;
     this.clear();
     let extreme = -1;
@@ -36,7 +37,7 @@ export class ModesOfVibration {
       const ratio = extreme < 0 ? <f32>0 : this.height(point) / this.height(extreme);
       const hasTurned = extreme >= 0 && (isRising ? ratio * PROMINENCE < 1 : ratio > PROMINENCE);
       if (hasTurned && !isRising) dip_Hz = this.vertex_Hz(extreme, false);
-      if (hasTurned && isRising) this.notePeak(extreme, dip_Hz);
+      if (hasTurned && isRising && TWO_PI * inertia_kgm2 * this.height(extreme) > PROMINENCE) this.notePeak(extreme, dip_Hz);
       if (hasTurned) isRising = !isRising;
       if (hasTurned || extreme < 0 || isRising == ratio > 1) extreme = point;
     }
@@ -73,10 +74,9 @@ export class ModesOfVibration {
   }
 
   private notePeak(point: i32, dip_Hz: f32): void {
-    const table = this.table;
     const height = this.height(point);
-    // A true peak is a smooth arc of good points. One that stands alone is a disturbance.
-    if (point == 0 || !table.isTrusted(point - 1) || !table.isTrusted(point + 1)) return;
+    // A true peak is a smooth arc. A point that stands alone is a disturbance.
+    if (point == 0) return;
     if (PROMINENCE * PROMINENCE * min(this.height(point - 1), this.height(point + 1)) < height) return;
     const peak_Hz = this.vertex_Hz(point, true);
     if (this.lowestPeak_Hz == 0) {

@@ -14,7 +14,7 @@ export enum Column {
 const TRUSTED: f32 = 0.95;
 /** Neighbours are close enough when they differ by this much, squared and relative: 17 degrees or 2.6 dB. */
 const SMOOTH: f32 = 0.09;
-const FINEST_SPACING: f32 = 1.006;
+const FINEST_SPACING: f32 = 1.003;
 
 /** A measured frequency response, sorted by frequency. */
 export class ResponseTable {

@@ -17,6 +17,11 @@ const BINS_PER_SLICE = 4;
 /** Below this bin, slow motion leaks in. */
 const FIRST_BIN = 3;
 
+/** How far a peak's flanks are from it. */
+function reachOf(bin: i32): i32 {
+  return 2 + (bin >> 2);
+}
+
 /** The fast step records 32 ms of a signal, and the background takes its Fourier transform up to 4 kHz. */
 export class Spectrum extends Feature {
   probe: Probe = Probe.TorqueDemand;
@@ -73,23 +78,19 @@ export class Spectrum extends Feature {
     return this.bin == BINS;
   }
 
-  /** Takes the highest peak in a band out of the spectrum. Returns false if none is `prominence` times the band's median. */
+  /** Takes the highest peak in a band out of the spectrum. Returns false if none is `prominence` times its flanks. */
   findPeak(lowest_Hz: f32, highest_Hz: f32, prominence: f32): bool {
     const powers = this.powers;
     const first = max(FIRST_BIN, <i32>(lowest_Hz / BIN_HZ));
     const last = min(BINS - 2, <i32>(highest_Hz / BIN_HZ) + 1);
     let top = 0;
     for (let bin = first; bin <= last; bin++) {
-      const isPeak =
-        powers[bin] > powers[bin - 1] &&
-        powers[bin] >= powers[bin + 1] &&
-        powers[bin - 1] * powers[bin + 1] > 0;
-      if (isPeak && (top == 0 || powers[bin] > powers[top])) top = bin;
+      const flank = greater(powers[max(bin - reachOf(bin), 0)], powers[min(bin + reachOf(bin), BINS - 1)]);
+      const isSummit = powers[bin] > powers[bin - 1] && powers[bin] >= powers[bin + 1];
+      const standsOut = isSummit && powers[bin - 1] * powers[bin + 1] > 0 && powers[bin] > prominence * prominence * flank;
+      if (standsOut && (top == 0 || powers[bin] > powers[top])) top = bin;
     }
-    let quiet = 0;
-    for (let bin = first; bin <= last; bin++)
-      quiet += i32(powers[bin] * prominence * prominence < powers[top]);
-    if (top == 0 || 2 * quiet <= last - first) return false;
+    if (top == 0) return false;
     // Under a Hann window, three bins place a sine exactly (Grandke).
     const below = sqrt(powers[top - 1]);
     const middle = sqrt(powers[top]);
@@ -99,7 +100,7 @@ export class Spectrum extends Feature {
       (powers[top - 1] + powers[top] + powers[top + 1]) / (1.5 * greater(<f32>this.records, 1)),
     );
     this.peakAmplitude = (sum * 4) / <f32>(SAMPLES * STEPS_PER_SAMPLE);
-    for (let bin = max(0, top - 2 - top / 4); bin <= min(BINS - 1, top + 2 + top / 4); bin++) powers[bin] = 0;
+    for (let bin = max(0, top - reachOf(top)); bin <= min(BINS - 1, top + reachOf(top)); bin++) powers[bin] = 0;
     return true;
   }
 

@@ -15,11 +15,14 @@ import { Motor } from "./motor";
 export class RefinedLoops extends Refinements {
   readonly analyser: Analyser;
   readonly spectrum: Spectrum;
+  /** Whether the tuner's probing gains have displaced the device's parameters. */
+  isProbing: bool = false;
   private loop: SpeedLoop;
   /** The command of the last step, while the shaper has been following it. */
   private lastPosition: i64 = 0;
   private lastFraction: u32 = 0;
   private lastAngle: u32 = 0;
+  private wave: f32 = 0;
 
   constructor(
     readonly features: Features,
@@ -81,23 +84,34 @@ export class RefinedLoops extends Refinements {
     this.apply(this.filterTorque(this.loop.stepTorque(demand_Nm, speed_rad_s, lowest_rad_s, highest_rad_s)));
   }
 
-  private regulate(demand_rad_s: f32, holdsPosition: bool): void {
+  /** Takes a step of the analyser, and returns what it adds to the speed demand. `deliver` must follow. */
+  @inline
+  excite(): f32 {
     const analyser = this.analyser;
-    const speed_rad_s = this.feedback.speed_rad_s;
+    if (!analyser.isOn) return 0;
+    this.wave = analyser.excite();
+    return analyser.response == Response.ClosedLoop ? this.wave : 0;
+  }
+
+  /** Turns the loops' answer to a speed into the current demand, by way of the instruments. */
+  deliver(answer_Nm: f32, speed_rad_s: f32): void {
+    const analyser = this.analyser;
     if (!analyser.isOn) {
-      this.apply(this.stepSpeed(demand_rad_s, speed_rad_s, holdsPosition));
+      this.apply(answer_Nm);
       return;
     }
     const response = analyser.response;
-    const wave = analyser.excite();
-    if (response == Response.ClosedLoop) demand_rad_s += wave;
-    const answer_Nm = this.stepSpeed(demand_rad_s, speed_rad_s, holdsPosition);
-    const torque_Nm = this.loop.limit(response == Response.ClosedLoop ? answer_Nm : answer_Nm + wave);
+    const torque_Nm = this.loop.limit(response == Response.ClosedLoop ? answer_Nm : answer_Nm + this.wave);
     this.apply(torque_Nm);
     if (response == Response.Plant) analyser.record(torque_Nm, speed_rad_s, speed_rad_s);
     else if (response == Response.OpenLoop) analyser.record(torque_Nm, -answer_Nm, speed_rad_s);
-    else if (response == Response.ClosedLoop) analyser.record(demand_rad_s, speed_rad_s, speed_rad_s);
+    else if (response == Response.ClosedLoop) analyser.record(this.cascade.speedDemand_rad_s, speed_rad_s, speed_rad_s);
     else analyser.record(this.motor.loop.demandQ_A, this.motor.loop.currentQ_A, speed_rad_s);
+  }
+
+  private regulate(demand_rad_s: f32, holdsPosition: bool): void {
+    const speed_rad_s = this.feedback.speed_rad_s;
+    this.deliver(this.stepSpeed(demand_rad_s + this.excite(), speed_rad_s, holdsPosition), speed_rad_s);
   }
 
   private apply(torque_Nm: f32): void {

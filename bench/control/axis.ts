@@ -13,7 +13,7 @@ export enum Mode {
 }
 
 export function newAxis(machine: Machine, parameters: Record<string, number> = {}): Promise<Drive> {
-  return createDrive({ device: "sv660n", motor: "MS1H1-40B30CB", machine, parameters });
+  return createDrive({ device: "sv660n", motor: "MS1H1-40B30CB", machine, parameters: { "607Fh": 100 * COUNTS, ...parameters } });
 }
 
 export function enable(drive: Drive, mode: Mode): Drive {

@@ -59,10 +59,10 @@ function respond(drive: Drive, frequencies_Hz: number[], { excite, input, output
   return curveOf(values, 0);
 }
 
-/** A tenth of rated torque about zero, where dead time does most harm, into a jammed shaft. */
-export async function currentLoop(): Promise<ResponsePoint[]> {
+/** A tenth of rated torque about a mean, into a jammed shaft. About zero, dead time and its compensation take part. */
+export async function currentLoop(mean_permille: number): Promise<ResponsePoint[]> {
   const drive = enable(await newAxis({ heldSpeed_rpm: 0 }, { "H07-05": 0 }), Mode.CyclicTorque);
-  const excite = (wave: number): void => drive.write(0x6071, 0, Math.round(100 * wave) + 0);
+  const excite = (wave: number): void => drive.write(0x6071, 0, mean_permille + Math.round(100 * wave));
   return respond(drive, sweep(100, 7000, 1.1), { excite, input: "torqueDemand_Nm", output: "shaft.torque_Nm" });
 }
 

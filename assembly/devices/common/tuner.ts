@@ -16,7 +16,7 @@ export const fieldWeakening = new FieldWeakening(motion);
 let device: TunableDevice = changetype<TunableDevice>(0);
 let tuner: Tuner = changetype<Tuner>(0);
 let hasNewOrder = false;
-let usesCogging = true;
+let usesCogging: bool = true;
 
 /** The loops' own work of each millisecond. A device with more of it extends this. */
 export class TuningTask extends Task {
@@ -102,7 +102,10 @@ export function serveTuner(): bool {
     }
     showJob();
   }
-  if (tuner.job == Job.None) return false;
+  return tuner.job != Job.None && serveJob();
+}
+
+function serveJob(): bool {
   const isComputing = tuner.serve();
   if (tuner.job == Job.None) showJob();
   return isComputing;

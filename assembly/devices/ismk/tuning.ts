@@ -47,7 +47,7 @@ const LOWEST_NOTCH_HZ: f32 = 100;
 const HIGHEST_NOTCH_HZ: f32 = 2000;
 const LONGEST_OUTPUT_FILTER = 127;
 const RECORDS = 24;
-/** The excitation as a share of rated torque, and how far a peak must stand above the spectrum's median. */
+/** The excitation as a share of rated torque, and how far a peak must stand above its flanks. */
 const NOISE: f32 = 0.15;
 const PROMINENCE: f32 = 2.5;
 /** Online tuning ends when so many estimates in a row agree this well. */

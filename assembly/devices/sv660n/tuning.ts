@@ -52,7 +52,7 @@ const RESET: StaticArray<i32> = [
 /** A model that is only a little slower than the command. */
 const MODEL_GAIN = 10000;
 
-let hasCommand = false;
+let hasCommand: bool = false;
 let hasFailed = false;
 
 class TunableSv660n extends TunableDevice {

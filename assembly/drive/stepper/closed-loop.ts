@@ -9,9 +9,9 @@ import { EncoderScale } from "./encoder-scale";
 const STEADY_VOLTAGE_SHARE: f32 = 0.92;
 const QUARTER_CYCLE_RAD: f32 = TWO_PI / 4;
 /** A spring that acts late undamps, so it aims ahead by the delay of the current and of the smoothed speed. */
-const SPRING_LEAD_S: f32 = 0.0004;
+export const SPRING_LEAD_S: f32 = 0.0004;
 /** The integral takes a load over from the holding current at this share of its own rate. */
-const RELIEF_SHARE: f32 = 0.5;
+export const RELIEF_SHARE: f32 = 0.5;
 /** A rotor that friction has held off its count for this long cannot be swinging, so the integral may hurry. */
 const STUCK_STEPS = 20 * STEPS_PER_TICK;
 const STUCK_RELIEF_SHARE: f32 = 4;
@@ -34,6 +34,12 @@ export class ClosedLoop {
     private scale: EncoderScale,
   ) {}
 
+  /** The spring's stiffness near the command. */
+  get stiffness_Nm_rad(): f32 {
+    const polePairs = <f32>this.motion.plate.polePairs;
+    return this.holding_A * this.motion.plate.flux_Wb * polePairs * polePairs;
+  }
+
   @inline
   step(bus_V: f32): u64 {
     const motion = this.motion;
@@ -55,18 +61,17 @@ export class ClosedLoop {
     cascade.speedDemand_rad_s = cascade.stepPosition(
       <f32>beyond * feedback.rad_per_count,
       this.command.speed_rad_s,
-    );
+    ) + motion.refined.excite();
     const torque_Nm = speedLoop.step(cascade.speedDemand_rad_s - speed_rad_s, spring_Nm);
     if (beyond != 0 && !speedLoop.saturated) this.relieve(spring_Nm);
     else this.stuckSteps = 0;
-    return this.drive(
-      this.holding_A * this.pull.cos,
-      motion.motor.currentFor(speedLoop.filter.step(torque_Nm)),
-      bus_V,
-    );
+    speedLoop.filter.step(torque_Nm);
+    if (motion.refined.features.onCount == 0) motion.motor.loop.demandQ_A = motion.motor.currentFor(speedLoop.torque_Nm);
+    else motion.refined.deliver(speedLoop.torque_Nm, speed_rad_s);
+    return this.drive(this.holding_A * this.pull.cos, motion.motor.loop.demandQ_A, bus_V);
   }
 
-  /** For a procedure of the drive's own, such as a measurement: the axis's loops alone, as a servo has them. */
+  /** While the tuner probes the machine: the axis's loops alone, as a servo has them. */
   stepAsServo(bus_V: f32): u64 {
     const motion = this.motion;
     motion.feedback.speed_rad_s = motion.feedback.smoothSpeed_rad_s;

@@ -9,7 +9,7 @@ import { OpenLoop } from "./open-loop";
 import { SetUp, SetUpStage } from "./set-up";
 
 /** One count of a 1000-line encoder in one step is 240 rpm, so the speed is smoothed for longer than a servo's. */
-const SPEED_SMOOTHING_S: f32 = 0.001;
+export const SPEED_SMOOTHING_S: f32 = 0.001;
 
 /**
  * Makes a stepper drive of an axis. The axis keeps its states, modes and protections, and sees an encoder of
@@ -84,7 +84,7 @@ export class Stepper {
     if (!axis.sequencer.isPowered) return this.stepDisabled(bus_V);
 
     if (!this.wasPowered) this.powerOn();
-    motion.keepsPosition = !this.isClosedLoop || !axis.machine.procedure;
+    motion.keepsPosition = !motion.refined.isProbing;
     if (!motion.keepsPosition) return axis.result(this.closedLoop.stepAsServo(bus_V), Actuator.Switching);
     if (motion.control != Control.Position) motion.use(Control.Position);
     // A cyclic mode that was held back must plan its way to the target again.

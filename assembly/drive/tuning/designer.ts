@@ -7,6 +7,7 @@ import { Outcome, Session, Step } from "./session";
 const FILTERS: StaticArray<u8> = [0, 1, 2, 3, 5, 8, 12, 18, 26, 40, 64];
 const LOWEST_HZ: f32 = 1.5;
 const HIGHEST_HZ: f32 = 400;
+const CONCESSION_DEG: f32 = 5;
 /** A candidate must beat the best so far by this factor, so the simpler of two equals wins. */
 const CLIMB: f32 = 1.05;
 /** The margins must hold with the resonance this far from the notch, each way. */
@@ -27,6 +28,8 @@ export class Designer extends Step {
   private shapeCount: i32 = 0;
   private bestShape: i32 = 0;
   private best_Hz: f32 = 0;
+  private trial_Hz: f32 = 0;
+  private spring: i32 = 0;
   private ceiling_Hz: f32 = 0;
   private isOver: bool = false;
 
@@ -40,8 +43,8 @@ export class Designer extends Step {
   }
 
   begin(): void {
-    this.shape = this.shapeCount = 0;
-    this.best_Hz = 0;
+    this.shape = this.shapeCount = this.spring = 0;
+    this.best_Hz = this.trial_Hz = 0;
     this.isOver = false;
   }
 
@@ -51,20 +54,18 @@ export class Designer extends Step {
 
   compute(): void {
     const design = this.session.design;
+    const orders = this.session.orders;
     if (this.shapeCount == 0) {
       this.readMachine();
       this.prepare();
       this.isOver = !this.designs;
     } else if (this.shape < this.shapeCount && this.best_Hz < this.ceiling_Hz) {
-      this.useShape(this.shape);
-      design.bandwidth_Hz = clamp(this.best_Hz * CLIMB, LOWEST_HZ, this.ceiling_Hz);
-      if (this.isSound()) {
-        this.best_Hz = design.bandwidth_Hz;
-        this.bestShape = this.shape;
-      } else {
-        this.shape++;
-        this.progress = <f32>this.shape / <f32>this.shapeCount;
-      }
+      this.tryNext();
+    } else if (this.best_Hz == 0 && this.session.device.offerSpring(design, ++this.spring)) {
+      this.shape = 0;
+    } else if (this.best_Hz == 0 && orders.phaseMargin_deg - CONCESSION_DEG >= this.session.device.leastPhaseMargin_deg) {
+      orders.phaseMargin_deg -= CONCESSION_DEG;
+      this.spring = -1;
     } else {
       this.useShape(this.bestShape);
       design.bandwidth_Hz = this.best_Hz;
@@ -73,10 +74,25 @@ export class Designer extends Step {
     }
   }
 
+  /** Each shape climbs from the best gain so far. Until there is one, it searches on past gains that are too low. */
+  private tryNext(): void {
+    const design = this.session.design;
+    this.useShape(this.shape);
+    this.trial_Hz = design.bandwidth_Hz = clamp(this.trial_Hz * CLIMB, LOWEST_HZ, this.ceiling_Hz);
+    if (this.isSound()) {
+      this.best_Hz = this.trial_Hz;
+      this.bestShape = this.shape;
+    } else if (this.best_Hz > 0 || this.trial_Hz == this.ceiling_Hz) {
+      this.trial_Hz = this.best_Hz;
+      this.shape++;
+      this.progress = greater(this.progress, <f32>this.shape / <f32>this.shapeCount);
+    }
+  }
+
   private readMachine(): void {
     const findings = this.session.findings;
     const modes = this.modes;
-    modes.find();
+    modes.find(findings.inertia_kgm2);
     findings.resonance_Hz = modes.resonance_Hz;
     findings.antiresonance_Hz = modes.antiresonance_Hz;
     const inertia_kgm2 = modes.inertia_kgm2();
@@ -93,6 +109,7 @@ export class Designer extends Step {
     const device = session.device;
     const modes = this.modes;
     design.inertia_kgm2 = session.findings.inertia_kgm2;
+    device.offerSpring(design, 0);
     design.feedsDemandForward = device.feedsDemandForward;
     const stoppable_per_s = sqrt<f32>((2 * session.torqueLimit_Nm) / (design.inertia_kgm2 * LARGE_ERROR_RAD));
     design.highestPositionGain_per_s = lesser(device.highestPositionGain_per_s, stoppable_per_s);

@@ -90,7 +90,7 @@ export class GainSwitch {
     if (motion.control > (condition >= Condition.FollowingError ? Control.Position : Control.Speed)) return 0;
     if (condition == Condition.Input) return this.input ? 1 : 0;
     if (condition == Condition.SpeedBand) {
-      const above = abs(motion.cascade.speedDemand_rad_s) - (this.level - this.hysteresis);
+      const above = abs(motion.trajectory.speed_rad_s) - (this.level - this.hysteresis);
       return above <= 0 ? 0 : above >= 2 * this.hysteresis ? 1 : above / (2 * this.hysteresis);
     }
     const isCalledFor = this.isCalledFor();
@@ -100,7 +100,8 @@ export class GainSwitch {
 
   private isCalledFor(): bool {
     const motion = this.motion;
-    const demand_rad_s = motion.cascade.speedDemand_rad_s;
+    // Not the position loop's output, which each switch would change and so switch again.
+    const demand_rad_s = motion.trajectory.speed_rad_s;
     const acceleration_rad_s2 = (demand_rad_s - this.lastDemand_rad_s) / TICK_S;
     const hasCommand = motion.trajectory.velocity != 0 || motion.shapedDemand != motion.positionDemand;
     this.lastDemand_rad_s = demand_rad_s;

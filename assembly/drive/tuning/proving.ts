@@ -1,7 +1,6 @@
 // The steps that try the device's parameters on the machine itself.
 import { lock, unlock } from "../../board";
 import { Response } from "../../control/codes";
-import { JUDGED_FROM } from "../../control/loop-design";
 import { PERIOD_S, TWO_PI, lesser } from "../../control/numbers";
 import { Column } from "../../control/response-table";
 import { STEPS_PER_SECOND } from "../../codes";
@@ -53,7 +52,7 @@ export class ProveMargins extends Survey {
   private adopt(): void {
     const session = this.session;
     session.device.adopt(session.design, session.findings);
-    session.table.dropBelow(JUDGED_FROM * session.design.bandwidth_Hz);
+    session.table.dropBelow(session.design.judgedFrom_Hz);
     lock();
     session.stopProbing();
     session.shuttle.forgetRinging();

@@ -49,8 +49,6 @@ export class Session {
   start: i64 = 0;
   low: i64 = 0;
   high: i64 = 0;
-  /** Whether the probing gains have displaced the device's parameters. */
-  isProbing: bool = false;
   /** How often the gains in use have been lowered because they rang. */
   retreats: i32 = 0;
   /** Of the test move. A time below 0 means that it never settled. */
@@ -62,7 +60,7 @@ export class Session {
     readonly device: Tunable,
     readonly watch: LoadWatch,
   ) {
-    this.shuttle = new Shuttle(motion);
+    this.shuttle = new Shuttle(motion, device);
   }
 
   /** Forgets the last job. A machine that is not to be weighed is taken to be what the parameters say. */
@@ -77,6 +75,10 @@ export class Session {
     this.settling_s = this.peakError_rad = 0;
     this.retreats = this.table.count = 0;
     this.margins.reset();
+  }
+
+  get isProbing(): bool {
+    return this.motion.refined.isProbing;
   }
 
   counts(angle_rad: f32): i64 {
@@ -136,7 +138,7 @@ export class Session {
     const gain_Nms = firm_Nms / <f32>(1 << this.retreats);
     const crossover_rad_s = gain_Nms / inertia_kgm2;
     if (!this.isProbing) motion.refined.features.switchOff();
-    this.isProbing = true;
+    motion.refined.isProbing = true;
     cascade.speedLoop.configure(
       inertia_kgm2,
       crossover_rad_s,
@@ -163,7 +165,7 @@ export class Session {
   stopProbing(): void {
     if (this.isProbing) this.motion.refined.features.switchOff();
     this.motion.refined.analyser.switchOff();
-    this.isProbing = this.watch.isOn = false;
+    this.motion.refined.isProbing = this.watch.isOn = false;
   }
 
   /** Takes the load estimator's solution for the findings. */

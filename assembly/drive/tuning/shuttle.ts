@@ -1,13 +1,18 @@
-import { greater, signOf } from "../../control/numbers";
+import { LowPass, lowPass } from "../../control/low-pass";
+import { PERIOD_S, TWO_PI, greater, saturated, signOf } from "../../control/numbers";
 import { Mode } from "../modes/mode";
-import { Control } from "../motion";
+import { Control, Motion } from "../motion";
 import { Failure } from "./codes";
+import { Tunable } from "./tunable";
 
-/** Of each tick's sample in the means that show a vibration. */
-const SHAKING_WEIGHT: f32 = 0.02;
-/** A loop is ringing when it is at its limit this often, or its torque jumps by this share of rated in a tick. */
+/** A loop is ringing when it is at its limit this often, or its torque swings by this share of rated on average. */
 const RINGING_SATURATION: f32 = 0.3;
-const RINGING_JUMP: f32 = 0.7;
+const RINGING_SWING: f32 = 0.4;
+const RINGING_TIME_S: f32 = 0.05;
+/** A swing is measured from the torque's mean over this time. */
+const TREND_S: f32 = 0.002;
+/** Even the probing gains keep closer than this to a machine that is free to move. */
+const LOST_RAD: f32 = 0.35 * TWO_PI;
 
 /** The tuner's hand on the axis: it runs moves, keeps them within the travel, and times their settling. */
 export class Shuttle extends Mode {
@@ -32,9 +37,13 @@ export class Shuttle extends Mode {
   private speed: i64 = 0;
   private acceleration: i64 = 1;
   private isBraking: bool = false;
-  private saturation: f32 = 0;
-  private jump_Nm: f32 = 0;
-  private lastTorque_Nm: f32 = 0;
+  private saturation: LowPass = lowPass(RINGING_TIME_S, PERIOD_S);
+  private swing_Nm: LowPass = lowPass(RINGING_TIME_S, PERIOD_S);
+  private trend_Nm: LowPass = lowPass(TREND_S, PERIOD_S);
+
+  constructor(motion: Motion, private device: Tunable) {
+    super(motion);
+  }
 
   reset(): void {
     this.isEngaged = this.isMoving = this.isBraking = false;
@@ -75,12 +84,12 @@ export class Shuttle extends Mode {
 
   get isRinging(): bool {
     return (
-      this.saturation > RINGING_SATURATION || this.jump_Nm > RINGING_JUMP * this.motion.plate.ratedTorque_Nm
+      this.saturation.output > RINGING_SATURATION || this.swing_Nm.output > RINGING_SWING * this.motion.plate.ratedTorque_Nm
     );
   }
 
   forgetRinging(): void {
-    this.saturation = this.jump_Nm = 0;
+    this.saturation.output = this.swing_Nm.output = 0;
   }
 
   step(): void {
@@ -96,20 +105,22 @@ export class Shuttle extends Mode {
       this.stepsSinceEnd++;
       if (abs(this.target - motion.feedback.position) > this.window) this.settlingSteps = this.stepsSinceEnd;
     }
-    this.peakError = max(this.peakError, abs(motion.followingError));
+    const loop = motion.cascade.speedLoop;
+    const error = abs(motion.followingError - this.device.commandLag());
+    this.peakError = max(this.peakError, error);
+    if (<f32>saturated(error) * motion.feedback.rad_per_count > LOST_RAD && this.failure == Failure.None)
+      this.failure = motion.isAtRest ? Failure.Blocked : Failure.Vibration;
+    this.saturation.step(<f32>i32(loop.saturated));
+    this.swing_Nm.step(abs(loop.torque_Nm - this.trend_Nm.step(loop.torque_Nm)));
   }
 
   tick(): void {
     const motion = this.motion;
-    const loop = motion.cascade.speedLoop;
     const position = motion.feedback.position;
     this.now_ms++;
     if (position < this.lowest || position > this.highest) this.failure = Failure.LeftTravel;
     this.forward_rad_s = greater(this.forward_rad_s, motion.feedback.smoothSpeed_rad_s);
     this.reverse_rad_s = greater(this.reverse_rad_s, -motion.feedback.smoothSpeed_rad_s);
-    this.saturation += SHAKING_WEIGHT * (<f32>i32(loop.saturated) - this.saturation + 1e-9);
-    this.jump_Nm += SHAKING_WEIGHT * (abs(loop.torque_Nm - this.lastTorque_Nm) - this.jump_Nm + 1e-9);
-    this.lastTorque_Nm = loop.torque_Nm;
   }
 
   wish(): i32 {

@@ -33,6 +33,19 @@ export abstract class Tunable {
   /** The torque that the encoder's steps may cause, RMS, as a share of rated. */
   noiseShare: f32 = 0.03;
 
+  /** The phase margin to settle for, step by step, if the ordered one is out of reach. */
+  leastPhaseMargin_deg: f32 = 90;
+
+  /** Counts by which a filter of the device's own holds the position command back. */
+  commandLag(): i64 {
+    return 0;
+  }
+
+  /** Gives a design the nth choice of a spring beside the loops, the best first. Returns false past the last. */
+  offerSpring(_design: LoopDesign, n: i32): bool {
+    return n == 0;
+  }
+
   /** Gets ready for a job. Returns false if the axis has no encoder to tune by. */
   prepare(): bool {
     return true;
