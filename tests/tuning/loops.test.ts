@@ -81,9 +81,9 @@ test("gravity compensation keeps a hanging load from sagging as the brake opens"
 
 test("field weakening reaches a speed that the bus voltage alone does not", async () => {
   const top = (drive) => (drive.write(0x6083, 0, 200 * COUNTS), setSpeed(drive, 6000), drive.run(1.5), [drive.shaft.speed_rpm, drive.read("H07-28")]);
-  const machine = { supply_V: 245, friction_Nm: 0.3 };
+  const machine = { supply_V: 245, friction_Nm: 1 };
   const [[plain], [weakened, onset]] = await compare({ "H07-26": 1 }, top, { machine, mode: Mode.ProfileVelocity });
-  expect(plain).toBeLessThan(5700);
+  expect(plain).toBeLessThan(5600);
   expect(weakened).toBeCloseTo(6000, -1);
   expect(onset).toBeGreaterThan(0.8 * plain);
   expect(onset).toBeLessThan(plain);

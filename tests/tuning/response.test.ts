@@ -35,13 +35,13 @@ test("the open loop's margins are the true ones", async () => {
 });
 
 test.each([
-  ["closed-loop", () => speedLoop(FAST_GAINS), 1000],
-  ["current-loop", () => currentLoop(500), 2000],
-])("the %s is as fast as promised, by the true shaft and by the drive's own measure", async (response, measure, least_Hz) => {
+  ["closed-loop", () => speedLoop(FAST_GAINS), 1000, 0.02],
+  ["current-loop", () => currentLoop(500), 2000, 0.6],
+])("the %s is as fast as promised, by the true shaft and by the drive's own measure", async (response, measure, least_Hz, friction_Nm) => {
   const truth = bandwidthOf(await measure());
   expect(truth.bandwidth_Hz).toBeGreaterThan(least_Hz);
   expect(truth.peaking_dB).toBeLessThan(3);
-  const drive = await newAxis({ inertiaRatio: 1, friction_Nm: 0.6 }, FAST_GAINS);
+  const drive = await newAxis({ inertiaRatio: 1, friction_Nm }, FAST_GAINS);
   const measured = await measureResponse(drive, { response, from_Hz: 50, excitation_percent: 10 });
   expect(Math.abs(measured.bandwidth_Hz / truth.bandwidth_Hz - 1)).toBeLessThan(0.15);
 });
