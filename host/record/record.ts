@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { DEVICES, type DeviceName } from "../catalogue/devices.ts";
+import { createDriveWith, type CreateAxis } from "../sim/create-drive.ts";
 import { startImage, type BoardImports, type Firmware, type StartImage } from "../sim/image.ts";
 import { loadBuiltFile } from "../tables/load.ts";
 import { bufferOf, EXPORTS, IMPORTS, POWER_ON, RETURN, type Call, type Value } from "./calls.ts";
@@ -11,10 +12,10 @@ const SPARE_BYTES = 64;
 
 type Callable = (...args: Value[]) => Value | boolean | undefined;
 
-export async function imageHash(device: DeviceName): Promise<string> {
-  const image = await loadBuiltFile(`${DEVICES[device].image}.wasm`);
-  return createHash("sha256").update(image).digest("hex");
-}
+export const imageOf = (device: DeviceName): Promise<Uint8Array<ArrayBuffer>> =>
+  loadBuiltFile(`${DEVICES[device].image}.wasm`);
+
+export const hashOf = (image: Uint8Array): string => createHash("sha256").update(image).digest("hex");
 
 /** Writes down what crosses the board interface of one axis. */
 class Tap {
@@ -106,9 +107,12 @@ export class BoardRecorder {
     this.blocks = new BlockWriter(write);
   }
 
-  /** The result is for `createDriveWith`. */
-  async addAxis(name: string, device: DeviceName): Promise<StartImage> {
-    const axis: RecordedAxis = { name, device, sha256: await imageHash(device) };
+  readonly createDrive: CreateAxis = async (options, name) => {
+    const { device } = options;
+    return createDriveWith(options, this.addAxis({ name, device, sha256: hashOf(await imageOf(device)) }));
+  };
+
+  addAxis(axis: RecordedAxis): StartImage {
     const number = this.taps.length;
     this.blocks.add(BlockKind.Axis, number, new TextEncoder().encode(JSON.stringify(axis)));
     const tap = new Tap((calls) => this.blocks.add(BlockKind.Calls, number, calls));

@@ -28,6 +28,9 @@ export interface DriveOptions {
   storage?: Uint8Array;
 }
 
+/** `createDrive`, or something that also records the axis of that name. */
+export type CreateAxis = (options: DriveOptions, name: string) => Promise<Drive>;
+
 const optionsSchema = z.strictObject({
   device: z.enum(DEVICE_NAMES),
   motor: z

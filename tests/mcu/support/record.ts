@@ -1,13 +1,12 @@
 import { readerOf, readRecording } from "../../../host/record/file.ts";
 import { BoardRecorder } from "../../../host/record/record.ts";
-import { createDriveWith } from "../../../host/sim/create-drive.ts";
 
 /** Records a drive while `play` runs. Gives the file, the calls in it, and what `play` returned. */
 export async function record(options, play) {
   const parts = [];
   const recorder = new BoardRecorder((bytes) => parts.push(bytes));
-  const drive = await createDriveWith(options, await recorder.addAxis("axis", options.device));
-  const result = play(drive);
+  const drive = await recorder.createDrive(options, "axis");
+  const result = await play(drive);
   recorder.end();
   const file = Buffer.concat(parts);
   const calls = Buffer.concat([...readRecording(readerOf(file), "memory")].map(({ bytes }) => bytes));
