@@ -1,5 +1,7 @@
 import { createHash } from "node:crypto";
 import { cpSync, existsSync, readFileSync, renameSync } from "node:fs";
+import { dirname } from "node:path";
+import { filesUnder } from "./files.ts";
 import { runNode } from "./node.ts";
 
 /** An entry point and all that it imports. */
@@ -19,14 +21,22 @@ function refuseDoubles(name: string, listing: string): void {
   if (names.length) throw new Error(`${name} uses f64 in:\n${names.join("\n")}`);
 }
 
+const TRANSFORM = "tools/fold/transform.ts";
+
+/** Runs the compiler with asconfig.json and our transform, which is TypeScript. */
+export function runCompiler(entry: string, args: string[]): Promise<void> {
+  const compiler = "node_modules/assemblyscript/bin/asc.js";
+  return runNode("--import=tsx", [compiler, entry, "--transform", `./${TRANSFORM}`, ...args]);
+}
+
 /** Modules are kept by the hash of their sources, so going back to earlier ones costs nothing. */
 export async function compile(name: string, entry: string): Promise<void> {
   const hash = createHash("sha256");
-  for (const path of ["asconfig.json", ...sourcesOf(entry)]) hash.update(readFileSync(path));
+  for (const path of ["asconfig.json", ...filesUnder(dirname(TRANSFORM)), ...sourcesOf(entry)]) hash.update(readFileSync(path));
   const kept = `node_modules/.cache/servocore/${name}-${hash.digest("hex")}.wasm`;
   if (!existsSync(kept)) {
     const [output, listing] = [`.cache/${name}.wasm`, `.cache/${name}.wat`];
-    await runNode("node_modules/assemblyscript/bin/asc.js", [entry, "-o", output, "-t", listing]);
+    await runCompiler(entry, ["-o", output, "-t", listing]);
     if (name !== "plant") refuseDoubles(name, readFileSync(listing, "utf8"));
     cpSync(output, `${kept}.${process.pid}`);
     renameSync(`${kept}.${process.pid}`, kept);
