@@ -1,30 +1,23 @@
-import { InputFunction } from "../../codes";
 import { lesser, signOf } from "../../control/numbers";
 import { Cause } from "../cause";
 import { Dwell } from "../dwell";
-import { NO_INPUT } from "../inputs";
 import { Motion } from "../motion";
-import { End, endToward } from "../travel-limits";
+import { endToward } from "../travel-limits";
 import { ControlBit, StatusBit } from "../words";
-import { HARD_STOP, HomingMethod, HomingTable } from "./homing-method";
+import { HomingTable } from "./homing-method";
+import { HomingSearch, SearchStage } from "./homing-search";
 import { Mode } from "./mode";
 
 export enum HomingPhase {
   Idle,
   Searching,
-  SeekingIndex,
   /** Home is known, and the axis is on its way back to it, or on to the zero. */
   Returning,
   Done,
   Failed,
 }
 
-const FORWARD = 0x46; // F
-const LOWER_CASE = 0x20;
-/** Shorter than any stall protection. */
-const HARD_STOP_TIME_MS = 50;
-
-/** Homing mode: one sequencer that walks the paths of a table. */
+/** Homing mode: it follows a search to home, sets the coordinates there, and settles. */
 export class Homing extends Mode {
   methodNumber: i32 = 0;
   searchSpeed_rad_s: f32 = 0;
@@ -46,20 +39,11 @@ export class Homing extends Mode {
   home: i64 = 0;
   foundCount: u32 = 0;
 
-  private method: HomingMethod = new HomingMethod(0, InputFunction.None, false, "");
-  private path: string = "";
-  private leg: i32 = 0;
-  private direction: i32 = 0;
-  private velocity: i64 = 0;
+  private search: HomingSearch;
   private acceleration: i64 = 1;
-  private wasOn: bool = false;
-  private awaitsOn: bool = false;
-  private mayTurnAtLimit: bool = false;
-  private reference: i64 = 0;
   private end: i64 = 0;
   private startedRelative: bool = false;
   private elapsed_ms: i32 = 0;
-  private stalled: Dwell = new Dwell(HARD_STOP_TIME_MS);
   private settled: Dwell = new Dwell();
 
   constructor(
@@ -68,10 +52,11 @@ export class Homing extends Mode {
   ) {
     super(motion);
     this.canHalt = true;
+    this.search = new HomingSearch(motion);
   }
 
   get isRunning(): bool {
-    return this.phase >= HomingPhase.Searching && this.phase <= HomingPhase.Returning;
+    return this.phase == HomingPhase.Searching || this.phase == HomingPhase.Returning;
   }
 
   reset(): void {
@@ -97,56 +82,45 @@ export class Homing extends Mode {
       this.fail(Cause.HomingMethod);
       return;
     }
-    this.method = method;
+    const search = this.search;
     this.startedRelative = this.isRelative;
     this.elapsed_ms = 0;
     this.acceleration = motion.trajectory.accelerationOf(this.acceleration_rad_s2);
     motion.coordinates.isHomed = false;
     motion.limits.excuse(0, 0);
     this.enter(HomingPhase.Searching);
-    this.wasOn = method.signal > InputFunction.None && motion.inputs.isActive(method.signal);
-    this.follow(this.wasOn ? method.whenOn : method.whenOff);
-    this.mayTurnAtLimit = !this.wasOn && method.afterLimit.length > 0;
-    if (method.signal == InputFunction.None) this.passReference(motion.positionDemand);
+    search.fastVelocity = this.velocityAt(this.searchSpeed_rad_s);
+    search.slowVelocity = this.velocityAt(this.approachSpeed_rad_s);
+    search.blindZone = this.blindZone;
+    search.begin(method);
+    if (search.stage == SearchStage.Found) this.arrive();
   }
 
   step(): void {
     const trajectory = this.motion.trajectory;
-    if (this.phase == HomingPhase.Searching) this.watchSwitch();
-    if (this.phase == HomingPhase.SeekingIndex) this.watchIndex();
-    if (this.phase == HomingPhase.Searching || this.phase == HomingPhase.SeekingIndex) this.watchLimits();
-
-    if (this.phase == HomingPhase.Returning) {
+    const search = this.search;
+    if (this.phase == HomingPhase.Searching) {
+      search.step();
+      if (search.stage == SearchStage.Found) this.arrive();
+      else if (search.stage == SearchStage.Lost) this.fail(Cause.HomingSwitch);
+    }
+    if (this.phase == HomingPhase.Searching)
+      trajectory.ramp(search.velocity, this.acceleration, this.acceleration);
+    else if (this.phase == HomingPhase.Returning)
       trajectory.approach(
         this.end,
         this.velocityAt(this.approachSpeed_rad_s),
         this.acceleration,
         this.acceleration,
       );
-    } else if (this.isRunning) {
-      trajectory.ramp(this.velocity, this.acceleration, this.acceleration);
-    } else {
-      this.slowToRest();
-    }
+    else this.slowToRest();
   }
 
   tick(): void {
     if (!this.isRunning) return;
-    const motion = this.motion;
-    if (this.phase == HomingPhase.Returning) {
-      const isThere = motion.trajectory.velocity == 0 && motion.trajectory.position == this.end;
-      const heading = signOf(motion.trajectory.velocity);
-      if (heading == signOf(this.end - this.home) && motion.limits.switches & endToward(heading))
-        this.fail(Cause.HomingSwitch);
-      this.settled.time_ms = motion.profile.windowTime_ms;
-      if (this.settled.update(isThere && motion.isInWindow)) this.enter(HomingPhase.Done);
-    } else if (this.timeLimit_ms > 0 && ++this.elapsed_ms > this.timeLimit_ms) {
-      this.fail(Cause.HomingTimeout);
-    } else if (this.phase == HomingPhase.Searching && this.method.signal == HARD_STOP) {
-      const loop = motion.cascade.speedLoop;
-      const isPushing = loop.saturated && loop.torque_Nm * <f32>this.direction > 0;
-      if (this.stalled.update(isPushing && motion.isAtRest)) this.leaveHardStop();
-    }
+    if (this.timeLimit_ms > 0 && ++this.elapsed_ms > this.timeLimit_ms) this.fail(Cause.HomingTimeout);
+    else if (this.phase == HomingPhase.Searching) this.search.tick();
+    else this.watchReturn();
   }
 
   status(_isEnabled: bool, _isHalted: bool): u32 {
@@ -173,7 +147,6 @@ export class Homing extends Mode {
   private enter(phase: HomingPhase): void {
     this.phase = phase;
     this.ownsLimits = this.isRunning;
-    this.stalled.reset();
     this.settled.reset();
   }
 
@@ -189,81 +162,22 @@ export class Homing extends Mode {
     );
   }
 
-  private follow(path: string): void {
-    this.path = path;
-    this.awaitsOn = !this.wasOn;
-    this.beginLeg(0);
-  }
-
-  private beginLeg(leg: i32): void {
-    this.leg = leg;
-    if (leg >= this.path.length) return;
-    const letter = this.path.charCodeAt(leg);
-    this.direction = (letter & ~LOWER_CASE) == FORWARD ? 1 : -1;
-    this.velocity =
-      this.velocityAt(letter & LOWER_CASE ? this.approachSpeed_rad_s : this.searchSpeed_rad_s) *
-      this.direction;
-  }
-
-  private watchSwitch(): void {
-    const inputs = this.motion.inputs;
-    const signal = this.method.signal;
-    if (signal == HARD_STOP || inputs.isActive(signal) == this.wasOn) return;
-    this.wasOn = !this.wasOn;
-    const n = inputs.find(signal);
-    if (n == NO_INPUT || this.wasOn != this.awaitsOn) return;
-    // Braking can carry the axis right across a narrow switch: only an edge met the leg's way counts.
-    if (this.leg > 0 && inputs.at(n).edgeDirection == -this.direction) return;
-    this.awaitsOn = !this.awaitsOn;
-    this.mayTurnAtLimit = false;
-    this.beginLeg(this.leg + 1);
-    if (this.leg == this.path.length) this.passReference(inputs.at(n).edgePosition);
-  }
-
-  private leaveHardStop(): void {
-    this.motion.release();
-    this.engage(false);
-    this.beginLeg(1);
-    this.passReference(this.motion.feedback.position);
-  }
-
-  private passReference(position: i64): void {
-    this.reference = position;
-    if (this.method.usesIndex) this.enter(HomingPhase.SeekingIndex);
-    else this.arrive(position);
-  }
-
-  /** The index may have gone by while the switch's edge was still in the input filter. */
-  private watchIndex(): void {
-    const feedback = this.motion.feedback;
-    const index = feedback.indexPosition;
-    const blindZone = this.method.signal == InputFunction.None ? 0 : this.blindZone;
-    const isBeyondReference = (index - this.reference) * this.direction > blindZone;
-    if (feedback.indexCount != 0 && isBeyondReference && (feedback.position - index) * this.direction >= 0)
-      this.arrive(index);
-  }
-
-  private watchLimits(): void {
-    const signal = this.method.signal;
-    const switches = this.motion.limits.switches;
-    if (switches == 0 || signal == HARD_STOP) return;
-    const isOnHomeToo = signal == InputFunction.HomeSwitch && this.motion.inputs.isActive(signal);
-    if (switches == (End.Positive | End.Negative) || isOnHomeToo) {
-      this.fail(Cause.HomingSwitch);
-    } else if (switches & endToward(this.direction)) {
-      if (this.mayTurnAtLimit) this.follow(this.method.afterLimit);
-      else this.fail(Cause.HomingSwitch);
-      this.mayTurnAtLimit = false;
-    }
-  }
-
-  private arrive(home: i64): void {
-    const signal = this.method.signal;
-    const isOnLimit = signal == InputFunction.PositiveLimit || signal == InputFunction.NegativeLimit;
-    if (isOnLimit && !this.method.usesIndex) this.motion.limits.excuse(endToward(-this.direction), home);
-    this.declareHome(home, this.offset, this.startedRelative);
-    this.indexDistance = signal == InputFunction.None ? 0 : <i32>abs(home - this.reference);
-    this.end = this.endsAtZero ? this.motion.coordinates.origin : home;
+  private arrive(): void {
+    const search = this.search;
+    this.motion.limits.excuse(search.endAtHome, search.home);
+    this.declareHome(search.home, this.offset, this.startedRelative);
+    this.indexDistance = search.indexDistance;
+    this.end = this.endsAtZero ? this.motion.coordinates.origin : search.home;
     this.enter(HomingPhase.Returning);
+  }
+
+  private watchReturn(): void {
+    const motion = this.motion;
+    const heading = signOf(motion.trajectory.velocity);
+    const isThere = heading == 0 && motion.trajectory.position == this.end;
+    if (heading == signOf(this.end - this.home) && motion.limits.switches & endToward(heading))
+      this.fail(Cause.HomingSwitch);
+    this.settled.time_ms = motion.profile.windowTime_ms;
+    if (this.settled.update(isThere && motion.isInWindow)) this.enter(HomingPhase.Done);
   }
 }
