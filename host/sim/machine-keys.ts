@@ -76,6 +76,7 @@ export const machineSchema = z
     currentSensorFails: flag,
     currentNoise_A: between(0, 1e3).nullable(),
 
+    foreignEncoder: flag,
     encoderUnplugged: flag,
     encoderErrorRate: between(0, 1),
     encoderBattery_V: between(0, 5),
@@ -86,7 +87,10 @@ export const machineSchema = z
     angleError_deg: between(-360, 360),
 
     selfTestFault: z.string().nullable(),
-    storageFails: flag,
+    storageFails: z.literal([false, true, "worn", "erratic"], {
+      error: 'expected true, false, "worn" or "erratic".',
+    }),
+    siiFails: z.literal([false, true, "worn"], { error: 'expected true, false or "worn".' }),
     powerCutAfter_bytes: z.int().min(0).nullable(),
 
     seed: z.int().min(0).max(0xffffffff),

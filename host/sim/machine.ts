@@ -18,9 +18,10 @@ function bareMotor({ stage }: Hardware): WholeMachine {
     controlSupply_V: stage.mainsPhases === 0 ? 24 : stage.bus_V, gateSupply_V: 5,
     brakingResistor_ohm: stage.resistor_ohm || null, ambient_C: 25, winding_C: null, heatsink_C: null,
     phaseOrder: "UVW", reversedWinding: false, openPhase: null, phaseShort: false, earthShort: false,
-    currentSensorFails: false, currentNoise_A: null,
+    currentSensorFails: false, currentNoise_A: null, foreignEncoder: false,
     encoderUnplugged: false, encoderErrorRate: 0, encoderBattery_V: 3.6, encoderAlarms: [], encoderSlip_rev: 0,
-    angleError_deg: 0, selfTestFault: null, storageFails: false, powerCutAfter_bytes: null, seed: 1, substeps: 1,
+    angleError_deg: 0, selfTestFault: null, storageFails: false, siiFails: false, powerCutAfter_bytes: null,
+    seed: 1, substeps: 1,
   };
 }
 
@@ -54,6 +55,8 @@ function checkWiring(machine: WholeMachine, { motor, stage }: Hardware): void {
   }
   if (machine.brakingResistor_ohm !== null && stage.leastResistor_ohm === 0)
     refuseKey("brakingResistor_ohm", `the ${stage.name} has no braking chopper.`);
+  if (machine.foreignEncoder && !motor.encoder.endsWith("-turn"))
+    refuseKey("foreignEncoder", "only a serial encoder tells the drive what kind it is.");
   if (motor.phases === 3 && machine.reversedWinding)
     refuseKey("reversedWinding", 'this is for steppers. Swap two phases with phaseOrder: "UWV".');
   if (motor.phases === 2 && machine.phaseOrder !== "UVW")
@@ -82,7 +85,7 @@ export function changedMachine(
   position_rev: number,
 ): WholeMachine {
   const machine = merge(before, validate(machineSchema, keys, ["machine"]));
-  for (const key of ["start_rev", "brake", "seed"] as const) {
+  for (const key of ["start_rev", "brake", "foreignEncoder", "seed"] as const) {
     if (machine[key] !== before[key])
       refuseKey(key, "this cannot change once the drive exists. Give it to createDrive.");
   }

@@ -25,7 +25,7 @@ export function nameplate({ device, motor, stage }: Hardware, machine: WholeMach
     MaxSpeed_rpm: motor.maxSpeed_rpm,
     HasBrake: Number(machine.brake),
     MotorCode: motor.code,
-    EncoderKind: ENCODER_KINDS.indexOf(motor.encoder),
+    EncoderKind: machine.foreignEncoder ? ENCODER_KINDS.length : ENCODER_KINDS.indexOf(motor.encoder),
     EncoderCounts: motor.encoderCounts,
     StageCode: stage.code,
     StageRatedCurrent_A: stage.ratedCurrent_A,
