@@ -32,6 +32,8 @@ enum Flag {
   Reported = 16,
   /** The user has masked it. */
   Ignored = 32,
+  /** It cannot be reset until `resetDelay_ms` after it came. */
+  Delayed = 64,
 }
 
 /**
@@ -47,6 +49,8 @@ export class Faults {
   /** Set by any change. The axis and the background each clear their own. */
   axisHasNews: bool = false;
   boardHasNews: bool = false;
+  resetDelay_ms: i32 = 0;
+  private delayLeft_ms: i32 = 0;
   private rows: usize = 0;
   private flags: StaticArray<u8> = new StaticArray<u8>(MAX_FAULTS);
   /** Whether each cause was present when last watched, so that no change costs one comparison. */
@@ -103,6 +107,7 @@ export class Faults {
   raiseRow(row: i32): void {
     if (row == NO_FAULT || this.flags[row] & (Flag.Standing | Flag.Ignored)) return;
     this.flags[row] |= <u8>(Flag.Standing | Flag.Unlogged | Flag.Unreported);
+    if (this.flags[row] & Flag.Delayed) this.delayLeft_ms = this.resetDelay_ms;
     this.rank(row);
   }
 
@@ -126,8 +131,19 @@ export class Faults {
     if (this.flags[row] & Flag.Present) this.raiseRow(row);
   }
 
+  /** Makes a row wait for `resetDelay_ms`. A device that uses this calls `tick`. */
+  delayReset(row: i32): void {
+    this.flags[row] |= <u8>Flag.Delayed;
+  }
+
+  @inline
+  tick(): void {
+    if (this.delayLeft_ms > 0) this.delayLeft_ms--;
+  }
+
   reset(): void {
     for (let row = 0; row < this.count; row++) {
+      if (this.delayLeft_ms > 0 && this.flags[row] & Flag.Delayed) continue;
       if (this.row(row).isResettable && (this.flags[row] & (Flag.Present | Flag.Ignored)) != Flag.Present)
         this.flags[row] &= ~(<u8>Flag.Standing);
     }

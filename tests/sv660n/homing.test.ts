@@ -178,6 +178,16 @@ test("after H05-35 it gives up with E601.0", async () => {
   expect([faultCodes(drive), Math.abs(Math.round(drive.shaft.speed_rpm / 4))]).toEqual([["E601.0"], 0]);
 });
 
+test("bit 15 waits until the axis is at home, and H05-35 counts until then", async () => {
+  const drive = await homingDrive(34, { start_rev: 0.5 }, { "H05-35": 10, "6072:00": 500 });
+  runUntil(drive, () => statusword(drive) & ATTAINED);
+  drive.set({ heldSpeed_rpm: 0 });
+  drive.run(0.1);
+  expect(statusword(drive) & (ATTAINED | REACHED | HOMED)).toBe(ATTAINED);
+  runUntil(drive, () => statusword(drive) & ERROR);
+  expect([faultCodes(drive), drive.time_s]).toEqual([["E601.0"], expect.closeTo(1, 1)]);
+});
+
 test.each([
   ["no switch between the limits", 7, { limitSwitches_rev: [-2, 2] }, "E601.1"],
   ["a limit in the way", 3, { limitSwitches_rev: [-2, 2], homeSwitch_rev: [5, 9] }, "E601.1"],

@@ -42,6 +42,13 @@ test("60B1h is the speed feedforward when H05-19 says so", async () => {
   within(drive.read(0x60f4, 0) / REV, (10 - 4) / 64, 0.03);
 });
 
+test("bit 6 of 607Eh inverts that feedforward", async () => {
+  const drive = await enabled(Mode.CSP, { parameters: { "H05-19": 2, "H08-19": 1000, "607E:00": 0x40 } });
+  drive.write(0x60b1, 0, 4 * REV);
+  stream(drive, 0x607a, (t) => 10 * REV * t, 0.5);
+  within(drive.read(0x60f4, 0) / REV, (10 + 4) / 64, 0.03);
+});
+
 test("torque feedforward, internal or from 60B2h, removes the speed error of a ramp's start", async () => {
   const inertia_kgm2 = ROTOR_KGM2 * 11;
   async function worstError_rpm(parameters, offset = 0) {

@@ -46,6 +46,12 @@ test("negative and long values have their sign and pages", async () => {
   expect(drive.display).toBe("^.0010");
 });
 
+test("terminals show as high and low bars, and a recorded fault by its code", async () => {
+  const drive = await axis({ machine: { inputs: { 1: true } } });
+  const shown = ["H0B.03", "H0B.05", "H0B.34"].map((label) => [open(drive, label), keys(drive, "mmm")][0]);
+  expect(shown).toEqual(["^^^^_", "  ^^_", "Er.950"]);
+});
+
 test("a stop-only parameter is refused while running", async () => {
   const drive = enable(await axis(), Mode.PP);
   open(drive, "H02.07");

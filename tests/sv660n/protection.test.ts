@@ -47,7 +47,7 @@ test.each([
   ["E740.3", 0x7305, { encoderAlarms: ["singleTurn"] }, { encoderAlarms: [] }, false],
   ["E136.0", 0x7305, { encoderAlarms: ["memory"] }, { encoderAlarms: [] }, false],
 ])("%s comes from its cause, and resets as its class says", async (code, errorCode, cause, cure, isResettable) => {
-  const drive = await cruising(1000);
+  const drive = await cruising(1000, { parameters: { "H0A-56": 1 } });
   drive.set(cause);
   timeTo(drive, code);
   const number = parseInt(code.slice(1, 4), 16);
@@ -81,6 +81,9 @@ test("each self-test fault arrives through the board with its class", async () =
 test.each([
   ["E210.0", { machine: { earthShort: true } }],
   ["E136.1", { machine: { encoderUnplugged: true } }],
+  ["E108.3", { machine: { storageFails: "erratic" } }],
+  ["E120.0", { machine: { foreignEncoder: true } }],
+  ["E120.5", { motor: "MS1H1-05B30CB", stage: "S012" }],
   ["E120.1", { parameters: { "H00-00": 14200 } }],
   ["E120.2", { parameters: { "H01-10": 7 } }],
   ["E120.6", { motor: { like: "MS1H1-40B30CB", encoder: "quadrature", encoderCounts: 10000 }, parameters: { "6091:02": 1 } }],
@@ -96,6 +99,28 @@ test.each([
   ["EE09.2", { parameters: { "6091:01": 3355444 } }],
 ])("%s is found at power-on with %o", async (code, options) => {
   expect(faultCodes(await axis(options))).toEqual([code]);
+});
+
+test("a current sample beyond the converter's range names its phase", async () => {
+  const found = new Set();
+  for (const seed of [1, 2, 3, 4, 5, 6]) {
+    const drive = await enabled(Mode.PV, { machine: { seed } });
+    drive.set({ currentNoise_A: 8 });
+    drive.run(0.05);
+    const first = faultCodes(drive)[0];
+    const recorded = drive.read({ "E201.1": "H0B-38", "E201.2": "H0B-39" }[first]);
+    expect(Math.abs(recorded) / 100).toBeGreaterThan(Math.SQRT2 * drive.stage.peakCurrent_A);
+    found.add(first);
+  }
+  expect([...found].sort()).toEqual(["E201.1", "E201.2"]);
+});
+
+test("a short to earth under the dynamic brake is an overcurrent in the negative rail", async () => {
+  const drive = await enabled(Mode.PV, { parameters: { "605C:00": -1 } });
+  command(drive, 6);
+  drive.set({ earthShort: true });
+  drive.run(0.01);
+  expect(faultCodes(drive)).toEqual(["E201.4"]);
 });
 
 test("a bad setting can be reset once it is mended", async () => {
@@ -165,6 +190,21 @@ describe("a motor that does not obey", () => {
     }
   });
 
+  test("a torque mode stalls at its limit, and not below it", async () => {
+    for (const [torque, codes] of [
+      [-2000, ["E630.0"]],
+      [-1950, []],
+    ]) {
+      const drive = await enabled(Mode.PT, {
+        machine: { heldSpeed_rpm: 0 },
+        parameters: { "60E1:00": 2000 },
+      });
+      drive.write(0x6071, 0, torque);
+      drive.run(0.25);
+      expect(faultCodes(drive)).toEqual(codes);
+    }
+  });
+
   test("a motor with no cable stalls", async () => {
     const drive = await enabled(Mode.PV, { machine: { openPhase: "all" } });
     drive.write(0x60ff, 0, rpm(500));
@@ -179,11 +219,17 @@ describe("a motor that does not obey", () => {
     within(drive.read("H0B-37"), 2000, 0.01);
   });
 
-  test("with 6065h off, a lag of 2^31 counts is EB00.1", async () => {
-    const drive = await enabled(Mode.CSP, { parameters: { "6065:00": 2 ** 32 - 1, "6072:00": 100 } });
+  test.each([
+    [0, "EB00.0"],
+    [1000, "EB00.1"],
+  ])("6065h ends at 2^31 counts: with 6066h = %i that lag is %s", async (time_ms, code) => {
+    const parameters = { "6065:00": 2 ** 32 - 1, "6066:00": time_ms, "6072:00": 100 };
+    const drive = await enabled(Mode.CSP, { parameters });
     drive.set({ heldSpeed_rpm: 0 });
-    stream(drive, 0x607a, (t) => 90 * REV * t, 3);
-    expect(faultCodes(drive)).toEqual(["EB00.1"]);
+    stream(drive, 0x607a, (t) => 90 * REV * t, 2.8);
+    expect(faultCodes(drive)).toEqual([]);
+    stream(drive, 0x607a, (t) => 90 * REV * (2.8 + t), 0.1);
+    expect(faultCodes(drive)).toEqual([code]);
   });
 
   test("a master that runs on into a limit until its target wraps gets EB01.3", async () => {
@@ -224,8 +270,19 @@ describe("heat", () => {
     expect(faultCodes(masked)).toEqual([]);
   });
 
+  test("a fault of heat cannot be reset before H0A-56, and another can", async () => {
+    const drive = await axis({ machine: { heatsink_C: 100, gateSupply_V: 4 } });
+    drive.set({ heatsink_C: 40, gateSupply_V: 5 });
+    drive.run(9.9);
+    resetFault(drive);
+    expect(faultCodes(drive)).toEqual(["E650.0"]);
+    drive.run(0.1);
+    resetFault(drive);
+    expect(faultCodes(drive)).toEqual([]);
+  });
+
   test("the heat outlives a reset", async () => {
-    const drive = await loaded(200);
+    const drive = await loaded(200, { "H0A-56": 2000 });
     timeTo(drive, "E620.0", 12, 0.01);
     drive.set({ heldSpeed_rpm: 0 });
     drive.run(3);

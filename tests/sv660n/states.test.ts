@@ -45,7 +45,7 @@ test("cyclic position mode gives the statuswords of a real drive", async () => {
   drive.set({ heldSpeed_rpm: 0 });
   drive.run(0.002);
   expect([statusword(drive), drive.read(0x603f, 0)]).toEqual([0x16b8, 0x3230]);
-  drive.run(1);
+  drive.run(10);
   command(drive, 0x80);
   command(drive, 0);
   expect([statusword(drive), drive.read(0x603f, 0)]).toEqual([0x16d0, 0x3230]);

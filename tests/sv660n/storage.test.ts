@@ -161,6 +161,15 @@ test("a memory that fails gives E108.0 on a write and E108.1 at power-on", async
   expect(faultCodes(drive)).toEqual(["E108.1"]);
 });
 
+test("a worn memory gives E108.2, and the earlier values stand", async () => {
+  const drive = await fresh({ parameters: { "H08-00": 300 } });
+  drive.set({ storageFails: "worn" });
+  drive.write("H08-00", 500);
+  expect(faultCodes(drive)).toEqual(["E108.2"]);
+  drive.powerCycle();
+  expect([faultCodes(drive), drive.read("H08-00")]).toEqual([[], 300]);
+});
+
 test("a flood of stored writes warns with E942.0 until it ebbs", async () => {
   const drive = await fresh();
   for (let n = 1; n <= 200; n++) drive.write("H08-00", n);

@@ -49,7 +49,7 @@ export function startEncoder(): void {
     faults.watchRow(Alarm.notMultiTurn, !isPossible);
     absolute.use = isSingleTurn ? AbsoluteUse.SingleTurn : AbsoluteUse.MultiTurn;
     coordinates.setOrigin(joined(od.originLow, od.originHigh));
-    coordinates.isHomed = od.wasHomed != 0 && !hasLostTurns();
+    coordinates.isHomed = od.wasHomed != 0 && od.wasReversed == od.isReversed && !hasLostTurns();
     if (absoluteMode != AbsoluteMode.Linear) reference = joined(od.referenceLow, od.referenceHigh);
   }
   feedback.direction = od.isReversed ? -1 : 1;
@@ -88,6 +88,8 @@ export function keepAbsolutePosition(): void {
     od.originHigh = <i32>(origin >> 32);
     store.keep(Slot.originLow);
     store.keep(Slot.originHigh);
+    od.wasReversed = i32(feedback.direction < 0);
+    store.keep(Slot.wasReversed);
     keepHomed(true);
     keepReference(home);
   }

@@ -70,14 +70,17 @@ export function runCommands(): void {
   lock();
   if (od.initialise == Initialise.History) axis.supervisor.history.clear();
   if (od.faultReset) machine.resetFaults();
-  if (od.balanceCurrents && !sequencer.isPowered) motion.motor.recalibrate();
+  if (od.balanceCurrents && !sequencer.isPowered && motion.isAtRest) {
+    motion.motor.recalibrate();
+    od.balanceCurrents = 0;
+  }
   if (od.localHoming) homing.declareHome(feedback.position, od.localHomeOffset, false);
   unlock();
-  od.initialise = od.faultReset = od.balanceCurrents = od.localHoming = 0;
+  od.initialise = od.faultReset = od.localHoming = 0;
 
   if (od.restart && !store.busy) {
     od.restart = 0;
     report(Report.RestartWanted, 0, 0, 0, 0);
   }
-  isPending = isSearching || od.restart != 0;
+  isPending = isSearching || od.restart != 0 || od.balanceCurrents != 0;
 }

@@ -8,8 +8,10 @@ import { Entry } from "../../od/entry";
 import { directionOf, listed, refuseMapping } from "../../od/pdo-rules";
 import { axis } from "../common/core";
 import { EthercatAxis, refusePdoAssignment } from "../common/ethercat";
+import { isAbandoned } from "./free-run";
 import { Alarm } from "./generated/faults";
 import { dictionary, od } from "./generated/objects";
+import { raise } from "./storage";
 
 const MAX_PDO_ENTRIES = 10;
 const MAX_PDO_BYTES = 40;
@@ -60,7 +62,10 @@ export function startEthercat(): void {
 }
 
 export function serveEthercat(): bool {
-  return slave.poll();
+  const isBusy = slave.poll();
+  const runsFree = slave.state == AlState.Op && !slave.cycle.isSynchronous;
+  if (runsFree && isAbandoned(port.isEnabled())) raise(Alarm.FramesLost);
+  return isBusy;
 }
 
 export function syncEthercat(): void {

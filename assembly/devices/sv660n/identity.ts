@@ -2,6 +2,7 @@
 import { readConstant } from "../../board";
 import { Constant } from "../../codes";
 import { rounded } from "../../control/numbers";
+import { Cause } from "../../drive/cause";
 import { faults, plate, protection } from "../common/core";
 import { Alarm } from "./generated/faults";
 import { Slot, dictionary, od } from "./generated/objects";
@@ -47,5 +48,8 @@ export function checkIdentity(): void {
     Alarm.motorTooSmall,
     plate.isPlausible && plate.stageRatedCurrent_A > LARGEST_STAGE_RATIO * plate.ratedCurrent_A,
   );
-  faults.watchRow(Alarm.unsupportedEncoder, !plate.hasAbsoluteEncoder);
+  faults.watchRow(
+    Alarm.unsupportedEncoder,
+    !plate.hasAbsoluteEncoder && !faults.stands(Cause.UnknownEncoder),
+  );
 }

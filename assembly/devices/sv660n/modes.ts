@@ -82,7 +82,7 @@ export function applyMode(): void {
 export function applyFollowingWindow(): void {
   const window = isLocal() ? od.localFollowingWindow : od.followingWindow;
   const counts = isLocal() ? <i64>window : coordinates.lengthInCounts(window);
-  protection.guard.followingWindow = window == u32.MAX_VALUE ? i64.MAX_VALUE : counts;
+  protection.guard.followingWindow = min<i64>(counts, i32.MAX_VALUE);
 }
 
 export function applyControlword(): void {
@@ -92,7 +92,7 @@ export function applyControlword(): void {
 export function statusword(): u32 {
   let word = machine.statusword;
   if (protection.supply.hasMainPower) word |= StatusBit.VoltageEnabled;
-  if (coordinates.isHomed) word |= HOMED_BIT;
+  if (coordinates.isHomed && !homing.isRunning) word |= HOMED_BIT;
   if (motion.limits.softReached != 0) word |= StatusBit.InternalLimit;
   if (machine.state == State.Fault) word |= machine.faultedFrom & StatusBit.QuickStop;
   if (isLocal()) return word;

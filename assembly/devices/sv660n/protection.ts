@@ -73,6 +73,15 @@ export function applyProtection(): void {
   protection.encoder.watchesOverflow = absoluteMode == AbsoluteMode.Linear && od.ignoresTurnOverflow == 0;
 }
 
+/** After a fault of heat, the parts get some time to cool. */
+export function applyResetDelay(): void {
+  faults.resetDelay_ms = od.resetDelay;
+  faults.delayReset(Alarm.overload);
+  faults.delayReset(Alarm.stall);
+  faults.delayReset(Alarm.junctionHot);
+  faults.delayReset(Alarm.heatsinkHot);
+}
+
 export function applyRunawayFilter(): void {
   protection.runaway.speedFilter.configure(<f32>od.runawayFilter * 1e-4, TICK_S);
 }

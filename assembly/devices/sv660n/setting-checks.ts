@@ -43,6 +43,7 @@ export class SettingChecks extends Task {
   private revision: u32 = 0;
 
   tick(): void {
+    faults.tick();
     if (this.reference != reference || this.revision != coordinates.revision) {
       this.revision = coordinates.revision;
       this.reference = reference;

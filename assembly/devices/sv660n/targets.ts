@@ -25,8 +25,7 @@ export function setVelocityTargets(): void {
   );
   const cyclic_rad_s = od.maxSpeed == 0 ? <f32>0 : target_rad_s + <f32>od.velocityOffset * rad_per_unit;
   cyclicVelocity.setTarget(cyclic_rad_s, reverse_rad_s, forward_rad_s);
-  motion.cascade.speedFeedforward.external =
-    <f32>od.velocityOffset * coordinates.rad_per_unit * signFor(Polarity.Position);
+  motion.cascade.speedFeedforward.external = <f32>od.velocityOffset * rad_per_unit;
 }
 
 export function setTorqueTargets(): void {

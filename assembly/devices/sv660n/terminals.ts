@@ -9,8 +9,8 @@ import { Alarm } from "./generated/faults";
 import { od } from "./generated/objects";
 import { isLocal } from "./modes";
 
-const INPUTS = 5;
-const OUTPUTS = 3;
+export const INPUTS = 5;
+export const OUTPUTS = 3;
 export const INPUT_BITS: u32 = (1 << INPUTS) - 1;
 export const OUTPUT_BITS: u32 = (1 << OUTPUTS) - 1;
 const FIRST_BUS_OUTPUT_BIT = 16;

@@ -21,7 +21,7 @@ faults:
     name: Process data lost
     class: stop
     errorCode: 0x0E08
-    cause: While the drive was enabled, outputs stopped for more cycles than H0E-22 allows, or for the watchdog's time.
+    cause: While the drive was enabled, outputs stopped for more cycles than H0E-22 allows, or for the watchdog's time (100 ms if it is off).
     remedy: Check the cable and that the master sends a frame in every cycle. Then return to OP and reset the fault.
   - code: EE09.3
     number: 0x3E09

@@ -20,7 +20,7 @@ objects:
   - { id: 6062h, name: Position demand value, type: i32, unit: units, pdo: tx, shows: positionDemand }
   - { id: 6063h, name: Position actual internal value, type: i32, unit: counts, pdo: tx, shows: positionActualInCounts }
   - { id: 6064h, name: Position actual value, type: i32, unit: units, pdo: tx, shows: positionActual }
-  - { id: 6065h, key: followingWindow, name: Following error window, type: u32, unit: units, pdo: rx, default: 27486951, drives: applyWindows, help: 4294967295 turns the check off. }
+  - { id: 6065h, key: followingWindow, name: Following error window, type: u32, unit: units, pdo: rx, default: 27486951, drives: applyWindows, help: It counts as no more than 2147483647 encoder counts. }
   - { id: 6066h, key: followingTime, name: Following error time out, unit: ms, pdo: rx, drives: applyWindows }
   - { id: 6067h, key: positionWindow, name: Position window, type: u32, unit: units, pdo: rx, default: 5872, drives: applyWindows }
   - { id: 6068h, key: positionWindowTime, name: Position window time, unit: ms, pdo: rx, drives: applyWindows }
@@ -37,7 +37,7 @@ objects:
   - { id: 607Ch, key: homeOffset, name: Home offset, type: i32, unit: units, pdo: rx, drives: applyHoming, help: The position that the drive reports at home. }
   - { id: "607Dh:01", key: lowestPosition, name: Min position limit, type: i32, unit: units, pdo: rx, default: -2147483648, drives: applySoftLimits, help: H0A-01 turns the limits on. }
   - { id: "607Dh:02", key: highestPosition, name: Max position limit, type: i32, unit: units, pdo: rx, default: 2147483647, drives: applySoftLimits }
-  - { id: 607Eh, key: polarity, name: Polarity, type: u8, pdo: rx, drives: applyUnits, help: "Bit 7 inverts positions, bit 6 velocities and bit 5 torques: targets and actual values alike." }
+  - { id: 607Eh, key: polarity, name: Polarity, type: u8, pdo: rx, drives: applyUnits, help: "Bit 7 inverts positions, bit 6 velocities and bit 5 torques: targets, offsets and actual values alike." }
   - { id: 607Fh, key: maxSpeed, name: Max profile velocity, type: u32, unit: units/s, pdo: rx, default: 104857600, drives: applyProfile, help: "Limits the profile, homing and torque modes. At 1:1 gearing the default is only 750 rpm. 0 also blocks cyclic velocity mode." }
   - { id: 6081h, key: profileSpeed, name: Profile velocity, type: u32, unit: units/s, pdo: rx, default: 1747627, drives: applyProfile }
   - { id: 6083h, key: acceleration, name: Profile acceleration, <<: *rate, default: 174762666 }

@@ -27,7 +27,7 @@ objects:
   - { id: H0A-51, key: phaseLossTime, name: Phase loss time, unit: 55 ms, range: [3, 65535], default: 20, <<: *guard }
   - { id: H0A-52, key: hottestEncoder, name: Encoder temperature limit, <<: *heat, help: 0 is no limit. }
   - { id: H0A-55, key: runawayTorque, name: Runaway torque, unit: 0.1 %, range: [1, 4000], default: 2000, <<: *guard }
-  - { id: H0A-56, name: Fault reset delay, unit: ms, range: [1, 60000], default: 10000, inert: "Which faults it holds is not published. Here a fault resets as soon as its cause has gone." }
+  - { id: H0A-56, key: resetDelay, name: Fault reset delay, unit: ms, range: [1, 60000], default: 10000, drives: applyResetDelay, help: "So long after E620.0, E630.0, E640.0 or E650.0, a reset does not clear it." }
   - { id: H0A-57, key: runawaySpeed, name: Runaway speed, unit: rpm, range: [1, 1000], default: 50, <<: *guard }
   - { id: H0A-58, key: runawayFilter, name: Runaway speed filter time, unit: 0.1 ms, range: [1, 1000], default: 20, effect: power-on, drives: applyRunawayFilter }
   - { id: H0A-59, key: runawayTime, name: Runaway time, unit: ms, range: [10, 1000], default: 30, <<: *guard }

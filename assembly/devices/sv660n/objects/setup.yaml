@@ -7,7 +7,7 @@ shared:
 objects:
   - { id: H02-00, key: controlSource, name: Control mode, options: { 0: Local speed, 1: Local position, 2: Local torque, 9: EtherCAT }, default: 9, change: disabled, drives: applyMode, help: "In a local mode the enable input runs the motor and the controlword is ignored. The drive has no pulse input, so local position mode holds the position." }
   - { id: H02-01, key: absoluteMode, name: Absolute system, options: { 0: Incremental, 1: Absolute linear, 2: Absolute rotary, 3: Absolute linear without the overflow fault, 4: Absolute within one turn }, change: disabled, effect: power-on }
-  - { id: H02-02, key: isReversed, name: Forward direction, options: { 0: Anticlockwise, 1: Clockwise }, change: disabled, effect: power-on }
+  - { id: H02-02, key: isReversed, name: Forward direction, options: { 0: Anticlockwise, 1: Clockwise }, change: disabled, effect: power-on, help: "After a change, an absolute axis must be homed again." }
   - { id: H02-07, key: overtravelOption, name: Stop mode at a limit, options: { 0: "Coast, then free", 1: "Zero speed, then locked", 2: "Zero speed, then free", 3: "Ramp at 6085h, then free", 4: "Ramp at 6085h, then locked", 5: "Dynamic brake, then free", 6: "Dynamic brake, held", 7: Only warn }, default: 1, change: disabled, drives: applyStops, help: "With the holding brake in use, all act as 4." }
   - { id: H02-08, key: severeFaultOption, name: Stop mode on a class 1 fault, options: { 0: "Coast, then free", 1: "Dynamic brake, then free", 2: "Dynamic brake, held" }, default: 2, change: disabled, drives: applyStops, help: "With the holding brake in use, all act as 2." }
   - { id: H02-09, key: brakeReleaseTime, name: Delay from brake release to the first move, range: [0, 500], default: 250, <<: *brake }
@@ -67,7 +67,7 @@ objects:
   - { id: H0D-05, key: emergencyStop, name: Emergency stop, options: { 0: Released, 1: Stop as 605Ch says }, stored: false }
   - { id: H0D-08, key: positionJogSpeed, name: Position jog speed, unit: rpm, access: hidden, range: [0, 6000], default: 200, stored: false }
   - { id: H0D-11, key: speedJogSpeed, name: Speed jog speed, unit: rpm, access: hidden, range: [0, 6000], default: 200, stored: false }
-  - { id: H0D-12, key: balanceCurrents, name: Measure the current sensors' zero, options: { 0: Idle, 1: Start }, <<: *command }
+  - { id: H0D-12, key: balanceCurrents, name: Measure the current sensors' zero, options: { 0: Idle, 1: Start }, stored: false, help: It waits until the motor is unpowered and at rest. }
   - { id: H0D-20, key: encoderReset, name: Absolute encoder reset, options: { 0: Idle, 1: Clear its faults, 2: Clear its faults and its turn count }, <<: *command }
 
   - { id: H0E-01, key: saveOnWrite, name: What a bus write stores, options: { 0: Nothing, 1: The 2000h objects, 2: The 6000h objects, 3: Both }, default: 3, help: Process data is never stored. The keys always store. }
@@ -77,3 +77,4 @@ objects:
   - { id: "5F01h:02", key: referenceLow, name: "Absolute reference, low half", type: u32, access: hidden }
   - { id: "5F01h:03", key: referenceHigh, name: "Absolute reference, high half", type: i32, access: hidden }
   - { id: "5F01h:04", key: wasHomed, name: Homed in an absolute mode, type: bool, access: hidden }
+  - { id: "5F01h:05", key: wasReversed, name: H02-02 at that homing, type: bool, access: hidden }

@@ -1,8 +1,10 @@
+import { Digit } from "../../../codes";
 import { Abort, DataType, EntryFlag } from "../../../od/codes";
 import { Entry } from "../../../od/entry";
 import { axis } from "../../common/core";
 import { Slot, dictionary, od } from "../generated/objects";
 import { store } from "../storage";
+import { INPUTS, OUTPUTS } from "../terminals";
 import { Format, Screen } from "./screen";
 
 export enum Outcome {
@@ -10,15 +12,16 @@ export enum Outcome {
   Refused,
 }
 
-/** Bit patterns and fault codes are shown in hexadecimal. */
+/** Bit patterns and fault numbers are shown in hexadecimal. */
 function isHexadecimal(slot: i32): bool {
-  const isLevels =
-    slot == Slot.inputLevels ||
-    slot == Slot.outputLevels ||
-    slot == Slot.recordedInputs ||
-    slot == Slot.recordedOutputs;
-  const isCode = slot == Slot.recordedCode || slot == Slot.recordedNumber || slot == Slot.faultNumber;
-  return isLevels || isCode || slot == Slot.forcedInputs || slot == Slot.forcedOutputs;
+  const isNumber = slot == Slot.recordedNumber || slot == Slot.faultNumber;
+  return isNumber || slot == Slot.forcedInputs || slot == Slot.forcedOutputs;
+}
+
+/** How many terminals a monitor shows the levels of, or 0. */
+function terminalsOf(slot: i32): i32 {
+  if (slot == Slot.inputLevels || slot == Slot.recordedInputs) return INPUTS;
+  return slot == Slot.outputLevels || slot == Slot.recordedOutputs ? OUTPUTS : 0;
 }
 
 /** Shows one parameter's value, and changes it digit by digit if the password allows. */
@@ -88,12 +91,16 @@ export class Editor {
       this.value = entry.widen(dictionary.read(entry));
       this.nextSample_ms = od.displayRate == 0 ? 0 : now_ms + 1000 / od.displayRate;
     }
-    // The password's last digit stands still while the panel is locked.
-    screen.writeNumber(
-      this.value,
-      this.format,
-      this.place,
-      this.isEditable && !(this.isLocked && this.place == 0),
-    );
+    if (terminalsOf(entry.slot) != 0) {
+      screen.writeLevels(<u32>this.value, terminalsOf(entry.slot));
+    } else if (entry.slot == Slot.recordedCode) {
+      screen.write(0, "Er");
+      screen.mark(1, Digit.Point);
+      screen.writeDigits(2, 3, <u32>this.value, 16);
+    } else {
+      // The password's last digit stands still while the panel is locked.
+      const blinks = this.isEditable && !(this.isLocked && this.place == 0);
+      screen.writeNumber(this.value, this.format, this.place, blinks);
+    }
   }
 }

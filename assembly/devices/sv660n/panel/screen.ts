@@ -53,6 +53,11 @@ export class Screen {
     }
   }
 
+  /** A high or a low bar for each terminal, the first on the right. */
+  writeLevels(levels: u32, count: i32): void {
+    for (let n = 0; n < count; n++) this.write(DIGITS - 1 - n, (levels >> n) & 1 ? "^" : "_");
+  }
+
   /** Shows the page of a number that holds a place, counted from the last digit, and blinks it if asked. */
   writeNumber(value: i64, format: Format, place: i32, blinks: bool): void {
     const page = format.isPaged ? place / DIGITS_PER_PAGE : 0;
