@@ -13,7 +13,12 @@ export enum Mode {
 }
 
 export function newAxis(machine: Machine, parameters: Record<string, number> = {}): Promise<Drive> {
-  return createDrive({ device: "sv660n", motor: "MS1H1-40B30CB", machine, parameters: { "607Fh": 100 * COUNTS, ...parameters } });
+  return createDrive({
+    device: "sv660n",
+    motor: "MS1H1-40B30CB",
+    machine,
+    parameters: { "607Fh": 100 * COUNTS, ...parameters },
+  });
 }
 
 export function enable(drive: Drive, mode: Mode): Drive {
@@ -34,10 +39,20 @@ export interface Move {
 }
 
 /** One turn, by default at 100 turns/s^2, in profile position mode, from rest. */
-export function oneTurn(drive: Drive, watch_s = 0.4, body = "shaft.loadPosition_rev", rate_rev_s2 = 100): Move {
+export function oneTurn(
+  drive: Drive,
+  watch_s = 0.4,
+  body = "shaft.loadPosition_rev",
+  rate_rev_s2 = 100,
+): Move {
   const goal_rev = drive.signal(body) + drive.signal("followingError_rev") + 1;
   const recording = drive.record([body, "profileSpeed_rpm"]);
-  const settings = { "6081h": 20 * COUNTS, "6083h": rate_rev_s2 * COUNTS, "6084h": rate_rev_s2 * COUNTS, "607Ah": COUNTS };
+  const settings = {
+    "6081h": 20 * COUNTS,
+    "6083h": rate_rev_s2 * COUNTS,
+    "6084h": rate_rev_s2 * COUNTS,
+    "607Ah": COUNTS,
+  };
   for (const [name, value] of Object.entries(settings)) drive.write(name, value);
   drive.write(0x6040, 0, 0x5f);
   drive.run(0.2 + watch_s);
@@ -46,5 +61,8 @@ export function oneTurn(drive: Drive, watch_s = 0.4, body = "shaft.loadPosition_
   const end = trace.profileSpeed_rpm!.findLastIndex((speed) => speed !== 0);
   const error_rev = Array.from(trace[body]!.slice(end), (position) => position - goal_rev);
   const steps = error_rev.findLastIndex((error) => Math.abs(error) > 0.0007) + 1;
-  return { error_rev, settling_s: steps > 0.75 * error_rev.length || drive.faults.length ? Infinity : steps * STEP_S };
+  return {
+    error_rev,
+    settling_s: steps > 0.75 * error_rev.length || drive.faults.length ? Infinity : steps * STEP_S,
+  };
 }

@@ -5,7 +5,10 @@ import { STEP_S } from "./axis.ts";
 import { over, sweep, times, type Complex } from "./truth.ts";
 
 const SPRING_DAMPING = 0.02;
-const NOTCHES = [["H09-12", "H09-13", "H09-14"], ["H09-15", "H09-16", "H09-17"]] as const;
+const NOTCHES = [
+  ["H09-12", "H09-13", "H09-14"],
+  ["H09-15", "H09-16", "H09-17"],
+] as const;
 
 function interpolated(curve: ResponsePoint[], frequency_Hz: number): Complex {
   const above = curve.findIndex((point) => point.frequency_Hz > frequency_Hz);
@@ -22,7 +25,10 @@ function machineOf(drive: Drive): (frequency_Hz: number) => Complex {
   const inertia_kgm2 = drive.motor.rotorInertia_kgm2 * (1 + inertiaRatio);
   return (frequency_Hz) => {
     const x = resonance_Hz ? frequency_Hz / resonance_Hz : 0;
-    const spring = over([1 - x * x * (1 + inertiaRatio), 2 * SPRING_DAMPING * x], [1 - x * x, 2 * SPRING_DAMPING * x]);
+    const spring = over(
+      [1 - x * x * (1 + inertiaRatio), 2 * SPRING_DAMPING * x],
+      [1 - x * x, 2 * SPRING_DAMPING * x],
+    );
     return over(spring, [0, 2 * Math.PI * frequency_Hz * inertia_kgm2]);
   };
 }
@@ -34,7 +40,9 @@ function controllerOf(drive: Drive): (frequency_Hz: number) => Complex {
   const integral = STEP_S / (drive.read("H08-01") / 1e5);
   const position = (STEP_S * drive.read("H08-02")) / 10;
   const filter = drive.read("H07-05") / 1e5 / STEP_S;
-  const notches = NOTCHES.map((names) => names.map((name) => drive.read(name))).filter(([at_Hz]) => at_Hz! < 8000);
+  const notches = NOTCHES.map((names) => names.map((name) => drive.read(name))).filter(
+    ([at_Hz]) => at_Hz! < 8000,
+  );
   return (frequency_Hz) => {
     const angle = 2 * Math.PI * frequency_Hz * STEP_S;
     const difference: Complex = [1 - Math.cos(angle), Math.sin(angle)];
@@ -55,11 +63,18 @@ function controllerOf(drive: Drive): (frequency_Hz: number) => Complex {
 export function trueMargins(drive: Drive, path: ResponsePoint[]): { phase_deg: number; gain_dB: number } {
   const [machine, controller] = [machineOf(drive), controllerOf(drive)];
   const values = sweep(0.5, 6000, 1.002).map((frequency_Hz) => {
-    const [real, imaginary] = times(machine(frequency_Hz), controller(frequency_Hz), interpolated(path, frequency_Hz));
+    const [real, imaginary] = times(
+      machine(frequency_Hz),
+      controller(frequency_Hz),
+      interpolated(path, frequency_Hz),
+    );
     return { frequency_Hz, real, imaginary, coherence: 1 };
   });
   const curve = curveOf(values, -270);
   const upward = marginsOf(curve);
   const downward = marginsOf(curve.map((point) => ({ ...point, gain_dB: -point.gain_dB })));
-  return { phase_deg: upward.phaseMargin_deg ?? 0, gain_dB: Math.min(upward.gainMargin_dB ?? 99, downward.gainMargin_dB ?? 99) };
+  return {
+    phase_deg: upward.phaseMargin_deg ?? 0,
+    gain_dB: Math.min(upward.gainMargin_dB ?? 99, downward.gainMargin_dB ?? 99),
+  };
 }

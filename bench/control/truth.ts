@@ -14,7 +14,10 @@ export function over(numerator: Complex, [c, d]: Complex): Complex {
 }
 
 export function sweep(from_Hz: number, to_Hz: number, ratio: number): number[] {
-  return Array.from({ length: 1 + Math.log(to_Hz / from_Hz) / Math.log(ratio) }, (_, n) => from_Hz * ratio ** n);
+  return Array.from(
+    { length: 1 + Math.log(to_Hz / from_Hz) / Math.log(ratio) },
+    (_, n) => from_Hz * ratio ** n,
+  );
 }
 
 /** Under a Hann window. */
@@ -37,7 +40,11 @@ interface Experiment {
   scale?: (frequency_Hz: number) => Complex;
 }
 
-function respond(drive: Drive, frequencies_Hz: number[], { excite, input, output, scale }: Experiment): ResponsePoint[] {
+function respond(
+  drive: Drive,
+  frequencies_Hz: number[],
+  { excite, input, output, scale }: Experiment,
+): ResponsePoint[] {
   const values = frequencies_Hz.map((frequency_Hz) => {
     const steps = Math.round(Math.ceil(Math.max(4, 0.04 * frequency_Hz)) / frequency_Hz / STEP_S);
     const shake = (from: number): void => {
@@ -51,8 +58,13 @@ function respond(drive: Drive, frequencies_Hz: number[], { excite, input, output
     shake(steps);
     const trace = recording.stop();
     // Differences leave a ratio as it is, and take a drift out.
-    const [from, to] = [input, output].map((name) => trace[name]!.slice(1).map((value, n) => value - trace[name]![n]!));
-    const [real, imaginary] = times(over(component(to!, frequency_Hz), component(from!, frequency_Hz)), scale?.(frequency_Hz) ?? [1, 0]);
+    const [from, to] = [input, output].map((name) =>
+      trace[name]!.slice(1).map((value, n) => value - trace[name]![n]!),
+    );
+    const [real, imaginary] = times(
+      over(component(to!, frequency_Hz), component(from!, frequency_Hz)),
+      scale?.(frequency_Hz) ?? [1, 0],
+    );
     return { frequency_Hz, real, imaginary, coherence: 1 };
   });
   if (drive.faults.length) throw new Error(`The axis faulted under a small sine: ${drive.faults[0]!.code}.`);
@@ -63,16 +75,27 @@ function respond(drive: Drive, frequencies_Hz: number[], { excite, input, output
 export async function currentLoop(mean_permille: number): Promise<ResponsePoint[]> {
   const drive = enable(await newAxis({ heldSpeed_rpm: 0 }, { "H07-05": 0 }), Mode.CyclicTorque);
   const excite = (wave: number): void => drive.write(0x6071, 0, mean_permille + Math.round(100 * wave));
-  return respond(drive, sweep(100, 7000, 1.1), { excite, input: "torqueDemand_Nm", output: "shaft.torque_Nm" });
+  return respond(drive, sweep(100, 7000, 1.1), {
+    excite,
+    input: "torqueDemand_Nm",
+    output: "shaft.torque_Nm",
+  });
 }
 
-/** One rpm about 100 rpm, with a rigid load as large as the rotor and no feedforward. */
-export async function speedLoop(parameters: Record<string, number>): Promise<ResponsePoint[]> {
-  const drive = enable(await newAxis({ inertiaRatio: 1, friction_Nm: 0.02 }, parameters), Mode.CyclicVelocity);
+/** One rpm about 100 rpm, with a rigid load as large as the rotor and no feedforward. Friction sets the mean torque. */
+export async function speedLoop(
+  parameters: Record<string, number>,
+  friction_Nm: number,
+): Promise<ResponsePoint[]> {
+  const drive = enable(await newAxis({ inertiaRatio: 1, friction_Nm }, parameters), Mode.CyclicVelocity);
   const excite = (wave: number): void => drive.write(0x60ff, 0, Math.round(((100 + wave) / 60) * COUNTS));
   excite(0);
   drive.run(0.2);
-  return respond(drive, sweep(50, 5000, 1.07), { excite, input: "speedDemand_rpm", output: "shaft.speed_rpm" });
+  return respond(drive, sweep(50, 5000, 1.07), {
+    excite,
+    input: "speedDemand_rpm",
+    output: "shaft.speed_rpm",
+  });
 }
 
 /** From the torque demand to a rigid shaft's travel in each step, over what an ideal inertia would give. */
