@@ -1,11 +1,14 @@
 import type { Command } from "commander";
-import { addressText } from "../explain/words.ts";
+import { addressText, listed } from "../explain/words.ts";
 import type { Drive } from "../sim/drive.ts";
 import { resolveName } from "../sim/names.ts";
 import { writeParameterFile } from "../sim/rig/parameters.ts";
+import type { Rig } from "../sim/rig/rig.ts";
+import { marginsOf } from "../tuning/figures.ts";
 import { complete, TuningError, type MotionOptions } from "../tuning/job.ts";
+import { measureResponse } from "../tuning/response.ts";
 import { tuneSummary, type Before } from "../tuning/summary.ts";
-import { testMoveInSteps, tune } from "../tuning/tune.ts";
+import { testMoveInSteps, tune, type TuneResult } from "../tuning/tune.ts";
 import { loadRig, writeOutput } from "./files.ts";
 import {
   bootAxis,
@@ -23,13 +26,30 @@ interface TuneFlags extends AxisFlags {
 }
 
 /** The gains that a rig starts with may not hold its load at all. That is a finding, not an error. */
-async function tryTestMove(drive: Drive, options: MotionOptions): Promise<Before["move"]> {
-  try {
-    return await complete(drive, testMoveInSteps(drive, options));
-  } catch (error) {
-    if (error instanceof TuningError) return null;
-    throw error;
-  }
+function givenUp(error: unknown): null {
+  if (error instanceof TuningError) return null;
+  throw error;
+}
+
+/** Each trial has a fresh drive, for the last may have ended in a fault. */
+async function measureUntuned(rig: Rig, names: string[], options: MotionOptions): Promise<Before> {
+  const drive = await bootAxis(rig);
+  const parameters = Object.fromEntries(names.map((name) => [name, drive.read(name)]));
+  const move = await complete(drive, testMoveInSteps(drive, options)).catch(givenUp);
+  const quietly = { ...options, onProgress: undefined, response: "open-loop" } as const;
+  const loop = await measureResponse(await bootAxis(rig), quietly).catch(givenUp);
+  return { parameters, move, margins: loop && marginsOf(loop.points) };
+}
+
+/** A rig's own parameters outrank the file, and would undo a part of the tuning. */
+function loadingAdvice(rig: Rig, { table }: Drive, { parameters }: TuneResult): string {
+  const addressOf = (name: string): string => JSON.stringify(resolveName(table, name), ["index", "sub"]);
+  const given = new Set(Object.keys(rig.axes[0]!.options.parameters ?? {}).map(addressOf));
+  const stale = Object.keys(parameters).filter((name) => given.has(addressOf(name)));
+  const advice = 'A rig loads them with "parameterFile".';
+  return stale.length
+    ? `${advice} Its "parameters" outrank the file, so leave ${listed(stale, "and")} out of them.`
+    : advice;
 }
 
 async function tuneRig(path: string, flags: TuneFlags): Promise<void> {
@@ -39,17 +59,14 @@ async function tuneRig(path: string, flags: TuneFlags): Promise<void> {
     flags,
     flags.axis === undefined ? "tuned.yaml" : `tuned-${rig.axes[0]!.name.replace(/[^\w-]/g, "_")}.yaml`,
   );
-  const [drive, untuned] = [await bootAxis(rig), await bootAxis(rig)];
+  const drive = await bootAxis(rig);
   await withProgress(flags, async (options) => {
     const after = await tune(drive, {
       ...options,
       phaseMargin_deg: flags.phaseMargin,
       gainMargin_dB: flags.gainMargin,
     });
-    const parameters = Object.fromEntries(
-      Object.keys(after.parameters).map((name) => [name, untuned.read(name)]),
-    );
-    const before = { parameters, move: await tryTestMove(untuned, options) };
+    const before = await measureUntuned(rig, Object.keys(after.parameters), options);
     console.log(
       flags.json ? JSON.stringify({ before, after, file }, null, 2) : tuneSummary(drive.table, before, after),
     );
@@ -61,10 +78,7 @@ async function tuneRig(path: string, flags: TuneFlags): Promise<void> {
     });
     const set = { device: drive.device, parameters: Object.fromEntries(whole) };
     await writeOutput(file, writeParameterFile(set, drive.table, `Tuned for ${path}.`));
-    if (!flags.json)
-      console.log(
-        `\nParameters: ${file}\nA rig loads them with "parameterFile". Its own "parameters" outrank them.`,
-      );
+    if (!flags.json) console.log(`\nParameters: ${file}\n${loadingAdvice(rig, drive, after)}`);
   });
 }
 

@@ -2,11 +2,19 @@
 import type { Page, PlotsBlock } from "../report/blocks.ts";
 import { columns } from "../report/columns.ts";
 import { csv } from "../report/csv.ts";
-import type { ResponsePoint } from "./figures.ts";
+import { startsBelow, type ResponsePoint } from "./figures.ts";
 import { RESPONSES, type FrequencyResponse } from "./response.ts";
-import { figure } from "./summary.ts";
+import { figure, margin } from "./summary.ts";
 
 const COLUMNS = ["frequency_Hz", "gain_dB", "phase_deg", "coherence"] as const;
+
+/** Where a curve falls through a level, or on which side of the sweep it does. */
+function fall({ points }: FrequencyResponse, level_dB: number, at_Hz: number | null | undefined): string {
+  if (at_Hz) return figure(at_Hz, "Hz");
+  return startsBelow(points, level_dB)
+    ? `below ${figure(points[0]?.frequency_Hz, "Hz")}`
+    : `above ${figure(points.at(-1)?.frequency_Hz, "Hz")}`;
+}
 
 function findings(measured: FrequencyResponse): string {
   const { response, resonance_Hz, antiresonance_Hz, bandwidth_Hz } = measured;
@@ -17,10 +25,10 @@ function findings(measured: FrequencyResponse): string {
     return `inertia ratio ${figure(measured.inertiaRatio, "", 2)}, ${modes}`;
   }
   if (response === "open-loop") {
-    const margins = `phase margin ${figure(measured.phaseMargin_deg, "deg")}, gain margin ${figure(measured.gainMargin_dB, "dB", 1)}`;
-    return `crossover ${figure(measured.crossover_Hz, "Hz")}, ${margins}`;
+    const margins = `phase margin ${margin(measured.phaseMargin_deg, "deg")}, gain margin ${margin(measured.gainMargin_dB, "dB", 1)}`;
+    return `crossover ${fall(measured, 0, measured.crossover_Hz)}, ${margins}`;
   }
-  return `bandwidth ${bandwidth_Hz ? figure(bandwidth_Hz, "Hz") : "outside the sweep"}, peaking ${figure(measured.peaking_dB, "dB", 1)}`;
+  return `bandwidth ${fall(measured, -3, bandwidth_Hz)}, peaking ${figure(measured.peaking_dB, "dB", 1)}`;
 }
 
 function rowsOf(responses: readonly FrequencyResponse[]): string[][] {

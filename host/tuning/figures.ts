@@ -10,7 +10,7 @@ export interface ResponsePoint {
 }
 
 export interface Margins {
-  /** Where the gain first falls through 0 dB. Each is `null` if the curve does not get there. */
+  /** Where the gain first falls through 0 dB. Each is `null` if it is outside the sweep. */
   crossover_Hz: number | null;
   /** The smallest, over all crossings. */
   phaseMargin_deg: number | null;
@@ -19,12 +19,17 @@ export interface Margins {
 }
 
 export interface Bandwidth {
-  /** Where the gain first falls through -3 dB. */
+  /** Where the gain first falls through -3 dB, or `null` if that is outside the sweep. */
   bandwidth_Hz: number | null;
   peaking_dB: number;
 }
 
 export const TRUSTED_COHERENCE = 0.9;
+
+/** Whether the curve has fallen through a level before the sweep begins. A later crossing is then a resonance's. */
+export function startsBelow(points: readonly ResponsePoint[], level_dB: number): boolean {
+  return (points.find(({ coherence }) => coherence >= TRUSTED_COHERENCE)?.gain_dB ?? Infinity) <= level_dB;
+}
 
 /** Each point at which a measure passes zero, by interpolation. */
 function crossings(
@@ -55,7 +60,7 @@ function least(values: number[]): number | null {
 }
 
 export function marginsOf(openLoop: readonly ResponsePoint[]): Margins {
-  const unity = crossings(openLoop, ({ gain_dB }) => gain_dB);
+  const unity = startsBelow(openLoop, 0) ? [] : crossings(openLoop, ({ gain_dB }) => gain_dB);
   // The cosine of half the phase is zero at 180 degrees, and at each whole turn from there.
   const reversed = crossings(openLoop, ({ phase_deg }) => Math.cos((phase_deg * Math.PI) / 360));
   return {
@@ -65,10 +70,16 @@ export function marginsOf(openLoop: readonly ResponsePoint[]): Margins {
   };
 }
 
-export function bandwidthOf(closedLoop: readonly ResponsePoint[]): Bandwidth {
+/** A dip does not count if the curve is back within `dipRatio` times the frequency at which it fell. */
+export function bandwidthOf(closedLoop: readonly ResponsePoint[], dipRatio = 1): Bandwidth {
   const trusted = closedLoop.filter(({ coherence }) => coherence >= TRUSTED_COHERENCE);
+  const edges = startsBelow(closedLoop, -3) ? [] : crossings(closedLoop, ({ gain_dB }) => gain_dB + 3);
+  const fall = edges.find(
+    ({ frequency_Hz }, n) =>
+      n % 2 === 0 && (edges[n + 1]?.frequency_Hz ?? Infinity) > dipRatio * frequency_Hz,
+  );
   return {
-    bandwidth_Hz: crossings(closedLoop, ({ gain_dB }) => gain_dB + 3)[0]?.frequency_Hz ?? null,
+    bandwidth_Hz: fall?.frequency_Hz ?? null,
     peaking_dB: Math.max(0, ...trusted.map(({ gain_dB }) => gain_dB)),
   };
 }

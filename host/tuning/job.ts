@@ -48,7 +48,7 @@ const REASONS: Record<Exclude<Failure, Failure.None>, string> = {
   [Failure.GainTooLow]: "no gain gave the margins. Look for play or a loose coupling",
   [Failure.NotSettled]: "the test move did not settle. Look for play or sticking, or ask for larger margins",
   [Failure.Stalled]: "it made no progress for two minutes. Allow a higher speed or a higher torque limit",
-  [Failure.NoFeedback]: "the motor runs in open loop. Switch to closed loop first",
+  [Failure.NoFeedback]: "the motor runs in open loop. Close the loop first, with 2024h = 2 or switch 8",
 };
 
 /** The drive gave a job up. Its parameters are as they were. */

@@ -43,6 +43,9 @@ export interface FrequencyResponse extends Partial<Margins>, Partial<Bandwidth> 
   antiresonance_Hz?: number | null;
 }
 
+/** At a resonance the shaft's back EMF dents the current loop's response, over less than this ratio of frequencies. */
+const RESONANCE_DIP = 1.25;
+
 const responseOptions = z
   .strictObject({
     ...motionOptions,
@@ -87,8 +90,9 @@ export function* measureResponseInSteps(
     [Order.Excitation_permille]: excitation_percent && 10 * excitation_percent,
   });
   const points = readCurve(drive, response);
-  if (response !== "plant")
-    return { response, points, ...(response === "open-loop" ? marginsOf(points) : bandwidthOf(points)) };
+  if (response === "open-loop") return { response, points, ...marginsOf(points) };
+  if (response === "closed-loop") return { response, points, ...bandwidthOf(points) };
+  if (response === "current-loop") return { response, points, ...bandwidthOf(points, RESONANCE_DIP) };
   return {
     response,
     points,

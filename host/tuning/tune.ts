@@ -30,10 +30,13 @@ export interface TuneResult extends TestMove {
   /** As measured on the tuned axis. */
   crossover_Hz: number;
   phaseMargin_deg: number;
-  gainMargin_dB: number;
+  /** `null` if the response was lost in noise before its phase reached 180 degrees. */
+  gainMargin_dB: number | null;
   /** The raw values that have changed, as `createDrive` takes them. */
   parameters: Record<string, number>;
 }
+
+const NO_GAIN_LIMIT_DB = 64;
 
 const tuneOptions = z
   .strictObject({ ...motionOptions, phaseMargin_deg: between(30, 60), gainMargin_dB: between(4, 20) })
@@ -66,6 +69,7 @@ export function* tuneInSteps(drive: Drive, options: TuneOptions = {}): Steps<Tun
     [Order.GainMargin_dB]: options.gainMargin_dB,
   });
   const read = (result: Result, perUnit: number): number => resultOf(drive, result) / perUnit;
+  const gainMargin_dB = read(Result.GainMargin_cB, 10);
   return {
     inertiaRatio: read(Result.InertiaRatio_percent, 100),
     friction_Nm: read(Result.Friction_uNm, 1e6),
@@ -75,7 +79,7 @@ export function* tuneInSteps(drive: Drive, options: TuneOptions = {}): Steps<Tun
     antiresonance_Hz: read(Result.Antiresonance_dHz, 10) || null,
     crossover_Hz: read(Result.Crossover_dHz, 10),
     phaseMargin_deg: read(Result.PhaseMargin_ddeg, 10),
-    gainMargin_dB: read(Result.GainMargin_cB, 10),
+    gainMargin_dB: gainMargin_dB < NO_GAIN_LIMIT_DB ? gainMargin_dB : null,
     ...testMoveOf(drive),
     parameters: Object.fromEntries(
       [...settingsOf(drive)].filter(([name, value]) => before.get(name) !== value),
