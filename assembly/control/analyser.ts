@@ -73,12 +73,15 @@ export class Analyser extends Feature {
     return (<f32>BLOCKS * ceil(frequency_Hz * SHORTEST_BLOCK_S)) / frequency_Hz;
   }
 
-  /** The amplitude is a speed for the closed loop, else a torque. It switches itself off when it is done. */
-  begin(response: Response, frequency_Hz: f32, amplitude: f32): void {
+  /**
+   * The amplitude is a speed for the closed loop, else a torque. It listens for a whole number of times its
+   * usual duration, and then switches itself off.
+   */
+  begin(response: Response, frequency_Hz: f32, amplitude: f32, durations: f32 = 1): void {
     this.response = response;
     this.amplitude = amplitude;
     this.angleStep = angleOf(frequency_Hz * PERIOD_S);
-    this.blockSteps = rounded((Analyser.duration_s(frequency_Hz) * STEP_RATE_HZ) / <f32>BLOCKS);
+    this.blockSteps = rounded((durations * Analyser.duration_s(frequency_Hz) * STEP_RATE_HZ) / <f32>BLOCKS);
     this.perStep = 1 / <f32>this.blockSteps;
     this.angle = this.steps = this.block = 0;
     this.crossReal = this.crossImaginary = 0;

@@ -67,9 +67,13 @@ export class Cogging extends Feature {
   /** The torque to add, in the direction in which the angle rises. Order 0 is off. */
   configure(order: u32, cosine_Nm: f32, sine_Nm: f32): void {
     this.order = order;
-    this.cosine_Nm = cosine_Nm;
+    this.cosine_Nm = order != 0 ? cosine_Nm : 0;
     this.sine_Nm = sine_Nm;
     this.turn(order != 0);
+  }
+
+  switchOff(): void {
+    this.configure(0, 0, 0);
   }
 
   step(angle: u32): f32 {

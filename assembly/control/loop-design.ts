@@ -34,7 +34,10 @@ export class LoopDesign {
 
   get positionGain_per_s(): f32 {
     const usual_per_s = POSITION_SHARE * TWO_PI * this.bandwidth_Hz;
-    const left_per_s = greater(usual_per_s - this.spring_Nm_rad / this.gain_Nms, LEFT_BY_SPRING * usual_per_s);
+    const left_per_s = greater(
+      usual_per_s - this.spring_Nm_rad / this.gain_Nms,
+      LEFT_BY_SPRING * usual_per_s,
+    );
     return lesser(left_per_s, this.highestPositionGain_per_s);
   }
 
@@ -78,8 +81,12 @@ export class LoopDesign {
     const integral = <f32>1 / (TWO_PI * frequency_Hz * this.integralTime_s);
     const forward_Nms = this.feedsDemandForward ? this.inertia_kgm2 * this.positionGain_per_s : <f32>0;
     const spring_Nms = this.spring_Nm_rad / (TWO_PI * frequency_Hz);
-    const springDamping_Nms = this.spring_Nm_rad * this.springLead_s - spring_Nms * this.springRelief * integral;
-    this.multiply(gain_Nms * (1 - position * integral) + forward_Nms + springDamping_Nms, -gain_Nms * (position + integral) - spring_Nms);
+    const springDamping_Nms =
+      this.spring_Nm_rad * this.springLead_s - spring_Nms * this.springRelief * integral;
+    this.multiply(
+      gain_Nms * (1 - position * integral) + forward_Nms + springDamping_Nms,
+      -gain_Nms * (position + integral) - spring_Nms,
+    );
 
     const sin = sineOf(0.5 * frequency_Hz * PERIOD_S);
     const cos = cosineOf(0.5 * frequency_Hz * PERIOD_S);

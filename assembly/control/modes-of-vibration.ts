@@ -12,8 +12,9 @@ export class ModesOfVibration {
   /** The two tallest peaks. */
   resonance_Hz: f32 = 0;
   secondResonance_Hz: f32 = 0;
-  /** The lowest dip, at which the load swings while the motor stands still. */
+  /** The two lowest dips, at which the load swings while the motor stands still. */
   antiresonance_Hz: f32 = 0;
+  secondAntiresonance_Hz: f32 = 0;
   private lowestPeak_Hz: f32 = 0;
   private tallest: f32 = 0;
   private secondTallest: f32 = 0;
@@ -22,7 +23,7 @@ export class ModesOfVibration {
 
   private clear(): void {
     this.resonance_Hz = this.secondResonance_Hz = this.antiresonance_Hz = this.lowestPeak_Hz = 0;
-    this.tallest = this.secondTallest = 0;
+    this.tallest = this.secondTallest = this.secondAntiresonance_Hz = 0;
   }
 
   /** A resonance must rise above the line of a rigid body with this inertia. */
@@ -37,7 +38,8 @@ export class ModesOfVibration {
       const ratio = extreme < 0 ? <f32>0 : this.height(point) / this.height(extreme);
       const hasTurned = extreme >= 0 && (isRising ? ratio * PROMINENCE < 1 : ratio > PROMINENCE);
       if (hasTurned && !isRising) dip_Hz = this.vertex_Hz(extreme, false);
-      if (hasTurned && isRising && TWO_PI * inertia_kgm2 * this.height(extreme) > PROMINENCE) this.notePeak(extreme, dip_Hz);
+      if (hasTurned && isRising && TWO_PI * inertia_kgm2 * this.height(extreme) > PROMINENCE)
+        this.notePeak(extreme, dip_Hz);
       if (hasTurned) isRising = !isRising;
       if (hasTurned || extreme < 0 || isRising == ratio > 1) extreme = point;
     }
@@ -82,6 +84,8 @@ export class ModesOfVibration {
     if (this.lowestPeak_Hz == 0) {
       this.lowestPeak_Hz = peak_Hz;
       this.antiresonance_Hz = dip_Hz;
+    } else if (this.secondAntiresonance_Hz == 0) {
+      this.secondAntiresonance_Hz = dip_Hz;
     }
     if (height > this.tallest) {
       this.secondResonance_Hz = this.resonance_Hz;

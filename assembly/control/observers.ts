@@ -5,7 +5,7 @@ import { PERIOD_S, STEP_RATE_HZ, lesser } from "./numbers";
 import { SpeedLoop } from "./speed-loop";
 
 /** From a torque demand to its effect on the measured speed: sampling, computation and the current loop. */
-export const TORQUE_DELAY_S: f32 = 2.7 * PERIOD_S;
+export const TORQUE_DELAY_S: f32 = 2.2 * PERIOD_S;
 
 /**
  * A Luenberger observer of speed and load. Above its bandwidth the estimate comes from the torque demand

@@ -39,6 +39,8 @@ export class Refinements {
   readonly speedMean: ShortMean;
   readonly speedFilter: Smoother;
   readonly speedObserver: SpeedObserver;
+  /** Whether that observer takes the speed from before the two filters. */
+  observesRawSpeed: bool = false;
   readonly disturbanceObserver: DisturbanceObserver;
   readonly load: LoadCompensation;
   readonly notches: StaticArray<Notch> = new StaticArray<Notch>(NOTCHES);
@@ -144,7 +146,8 @@ export class Refinements {
     if (holdsPosition && this.shaper.followsModel) added_Nm = this.modelTorque_Nm;
     const known_Nm = this.load.isOn ? this.load.step(holdsPosition ? this.frictionSpeed_rad_s : 0) : <f32>0;
     if (this.disturbanceObserver.isOn) added_Nm += this.disturbanceObserver.step(speed_rad_s, known_Nm);
-    if (this.speedObserver.isOn) speed_rad_s = this.speedObserver.step(speed_rad_s, loop);
+    if (this.speedObserver.isOn)
+      speed_rad_s = this.speedObserver.step(this.observesRawSpeed ? measured_rad_s : speed_rad_s, loop);
     if (this.demandFilter.isOn) demand_rad_s = this.demandFilter.step(demand_rad_s);
 
     const error_rad_s = this.withhold(demand_rad_s) - speed_rad_s;

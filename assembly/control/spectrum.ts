@@ -87,7 +87,8 @@ export class Spectrum extends Feature {
     for (let bin = first; bin <= last; bin++) {
       const flank = greater(powers[max(bin - reachOf(bin), 0)], powers[min(bin + reachOf(bin), BINS - 1)]);
       const isSummit = powers[bin] > powers[bin - 1] && powers[bin] >= powers[bin + 1];
-      const standsOut = isSummit && powers[bin - 1] * powers[bin + 1] > 0 && powers[bin] > prominence * prominence * flank;
+      const standsOut =
+        isSummit && powers[bin - 1] * powers[bin + 1] > 0 && powers[bin] > prominence * prominence * flank;
       if (standsOut && (top == 0 || powers[bin] > powers[top])) top = bin;
     }
     if (top == 0) return false;
@@ -100,7 +101,8 @@ export class Spectrum extends Feature {
       (powers[top - 1] + powers[top] + powers[top + 1]) / (1.5 * greater(<f32>this.records, 1)),
     );
     this.peakAmplitude = (sum * 4) / <f32>(SAMPLES * STEPS_PER_SAMPLE);
-    for (let bin = max(0, top - reachOf(top)); bin <= min(BINS - 1, top + reachOf(top)); bin++) powers[bin] = 0;
+    for (let bin = max(0, top - reachOf(top)); bin <= min(BINS - 1, top + reachOf(top)); bin++)
+      powers[bin] = 0;
     return true;
   }
 

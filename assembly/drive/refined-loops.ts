@@ -22,6 +22,7 @@ export class RefinedLoops extends Refinements {
   private lastPosition: i64 = 0;
   private lastFraction: u32 = 0;
   private lastAngle: u32 = 0;
+  private lastCurrent_A: f32 = 0;
   private wave: f32 = 0;
 
   constructor(
@@ -105,8 +106,16 @@ export class RefinedLoops extends Refinements {
     this.apply(torque_Nm);
     if (response == Response.Plant) analyser.record(torque_Nm, speed_rad_s, speed_rad_s);
     else if (response == Response.OpenLoop) analyser.record(torque_Nm, -answer_Nm, speed_rad_s);
-    else if (response == Response.ClosedLoop) analyser.record(this.cascade.speedDemand_rad_s, speed_rad_s, speed_rad_s);
-    else analyser.record(this.motor.loop.demandQ_A, this.motor.loop.currentQ_A, speed_rad_s);
+    else if (response == Response.ClosedLoop)
+      analyser.record(this.cascade.speedDemand_rad_s, speed_rad_s, speed_rad_s);
+    else analyser.record(this.motor.loop.demandQ_A, this.meanCurrent_A(), speed_rad_s);
+  }
+
+  /** Over the last period, as the shaft feels it. The samples alone would flatter the current loop. */
+  private meanCurrent_A(): f32 {
+    const before_A = this.lastCurrent_A;
+    this.lastCurrent_A = this.motor.loop.currentQ_A;
+    return 0.5 * (before_A + this.lastCurrent_A);
   }
 
   private regulate(demand_rad_s: f32, holdsPosition: bool): void {
@@ -122,7 +131,7 @@ export class RefinedLoops extends Refinements {
       const measured = probe == Probe.Speed ? feedback.speed_rad_s : this.motor.torque_Nm;
       torque_Nm += spectrum.step(probe == Probe.TorqueDemand ? torque_Nm : measured);
     }
-    if (this.cogging[0].isOn) {
+    if (this.cogging[0].isOn || this.cogging[1].isOn) {
       // By the time that the torque acts, the rotor has moved on.
       const ahead = <i32>(<f32>(<i32>(feedback.angle - this.lastAngle)) * (TORQUE_DELAY_S / PERIOD_S - 0.5));
       this.lastAngle = feedback.angle;

@@ -4,7 +4,11 @@ import { axis, COUNTS, Mode, newAxis, setSpeed } from "./support.ts";
 
 // At a constant speed the lag is that speed over the position gain in use: 64 /s in the first set, 120 in the second.
 function gainAt(drive, rpm) {
-  startMove(drive, 200 * COUNTS, { speed: (rpm / 60) * COUNTS, acceleration: 100 * COUNTS, immediately: true });
+  startMove(drive, 200 * COUNTS, {
+    speed: (rpm / 60) * COUNTS,
+    acceleration: 100 * COUNTS,
+    immediately: true,
+  });
   drive.run(0.6);
   return Math.round(rpm / 60 / drive.signal("followingError_rev"));
 }
@@ -24,27 +28,41 @@ test.each([
   expect([gainAt(drive, 60), gainAt(drive, 600), gainAt(drive, 60)]).toEqual([slow, fast, slow]);
 });
 
-test.each([6, 7, 8, 10])("with condition %i the first set returns at rest, after the delay", async (condition) => {
-  // The second set is so soft that a push shows which one holds the axis.
-  const drive = await axis({ "H08-09": condition, "H08-11": 20000, "H08-12": 0, "H08-03": 200, "H08-05": 320, "H08-04": 4000, "H08-10": 10000 });
-  const push = () => {
-    const start_rev = drive.shaft.position_rev;
-    drive.set({ externalTorque_Nm: 0.004 });
-    drive.run(0.02);
-    drive.set({ externalTorque_Nm: 0 });
-    return drive.shaft.position_rev - start_rev;
-  };
-  startMove(drive, COUNTS, { speed: 20 * COUNTS, acceleration: 100 * COUNTS });
-  drive.run(0.8);
-  const soon = push();
-  drive.run(1.5);
-  expect(push()).toBeLessThan(soon / 1.8);
-});
+test.each([6, 7, 8, 10])(
+  "with condition %i the first set returns at rest, after the delay",
+  async (condition) => {
+    // The second set is so soft that a push shows which one holds the axis.
+    const drive = await axis({
+      "H08-09": condition,
+      "H08-11": 20000,
+      "H08-12": 0,
+      "H08-03": 200,
+      "H08-05": 320,
+      "H08-04": 4000,
+      "H08-10": 10000,
+    });
+    const push = () => {
+      const start_rev = drive.shaft.position_rev;
+      drive.set({ externalTorque_Nm: 0.004 });
+      drive.run(0.02);
+      drive.set({ externalTorque_Nm: 0 });
+      return drive.shaft.position_rev - start_rev;
+    };
+    startMove(drive, COUNTS, { speed: 20 * COUNTS, acceleration: 100 * COUNTS });
+    drive.run(0.8);
+    const soon = push();
+    drive.run(1.5);
+    expect(push()).toBeLessThan(soon / 1.8);
+  },
+);
 
 test("the rate of the speed demand calls for the second set only while it accelerates", async () => {
   const drive = await axis({ "H08-09": 4, "H08-11": 60, "H08-12": 20 });
   startMove(drive, 200 * COUNTS, { speed: 20 * COUNTS, acceleration: 20 * COUNTS });
-  const gainAfter = (seconds) => (drive.run(seconds), drive.shaft.speed_rpm / 60 / drive.signal("followingError_rev"));
+  const gainAfter = (seconds) => (
+    drive.run(seconds),
+    drive.shaft.speed_rpm / 60 / drive.signal("followingError_rev")
+  );
   expect(gainAfter(0.8)).toBeCloseTo(120, -1);
   expect(gainAfter(1)).toBeCloseTo(64, -1);
 });
@@ -87,7 +105,16 @@ test("the table's gains cannot be written until STune is off, and then they stay
 
 test("positioning mode sets what the manual lists", async () => {
   const drive = await newAxis({}, { "H09-00": 2 });
-  const listed = { "H08-04": 51200, "H08-19": 300, "H08-18": 50, "H08-08": 1, "H08-09": 10, "H08-10": 50, "H08-11": 50, "H08-12": 30 };
+  const listed = {
+    "H08-04": 51200,
+    "H08-19": 300,
+    "H08-18": 50,
+    "H08-08": 1,
+    "H08-09": 10,
+    "H08-10": 50,
+    "H08-11": 50,
+    "H08-12": 30,
+  };
   for (const [name, value] of Object.entries(listed)) expect(drive.read(name), name).toBe(value);
   const second = drive.read("H08-05");
   drive.write("H09-01", 16);

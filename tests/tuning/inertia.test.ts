@@ -17,16 +17,21 @@ test.each([
   [0, 40, 600],
   [1, 2, 400],
   [1, 40, null],
-])("H0D-02 with H09-05 = %i finds a ratio of %i through friction and gravity", async (oneWay, inertiaRatio, resonance_Hz) => {
-  const drive = await newAxis({ ...HARD, inertiaRatio, resonance_Hz }, { "H09-05": oneWay, "H09-08": 100 });
-  const positions = trace(drive, ["shaft.position_rev"], () => weigh(drive), { period_s: 0.01 })["shaft.position_rev"];
-  expect(faultCodes(drive)).toEqual([]);
-  expect(error(drive, inertiaRatio)).toBeLessThan(0.05);
-  expect(positions.at(-1)).toBeCloseTo(oneWay ? 5 : 0, 0.7);
-  expect(Math.min(...positions)).toBeGreaterThan(oneWay ? -0.15 : -1);
-  drive.powerCycle();
-  expect(error(drive, inertiaRatio)).toBeLessThan(0.05);
-});
+])(
+  "H0D-02 with H09-05 = %i finds a ratio of %i through friction and gravity",
+  async (oneWay, inertiaRatio, resonance_Hz) => {
+    const drive = await newAxis({ ...HARD, inertiaRatio, resonance_Hz }, { "H09-05": oneWay, "H09-08": 100 });
+    const positions = trace(drive, ["shaft.position_rev"], () => weigh(drive), { period_s: 0.01 })[
+      "shaft.position_rev"
+    ];
+    expect(faultCodes(drive)).toEqual([]);
+    expect(error(drive, inertiaRatio)).toBeLessThan(0.05);
+    expect(positions.at(-1)).toBeCloseTo(oneWay ? 5 : 0, 0.7);
+    expect(Math.min(...positions)).toBeGreaterThan(oneWay ? -0.15 : -1);
+    drive.powerCycle();
+    expect(error(drive, inertiaRatio)).toBeLessThan(0.05);
+  },
+);
 
 test("a jam ends in E600.0, and H08-15 stays", async () => {
   const drive = await newAxis({ heldSpeed_rpm: 0 }, { "H09-05": 0 });
@@ -40,7 +45,12 @@ test("writing 0 cancels it, with no alarm", async () => {
   drive.run(0.3);
   drive.write("H0D-02", 0);
   drive.run(1);
-  expect([faultCodes(drive), drive.read("H08-15"), drive.read("5F11h:01"), drive.shaft.speed_rpm]).toEqual([[], 100, 0, 0]);
+  expect([faultCodes(drive), drive.read("H08-15"), drive.read("5F11h:01"), drive.shaft.speed_rpm]).toEqual([
+    [],
+    100,
+    0,
+    0,
+  ]);
 });
 
 test("online identification follows a load that changes, the faster the higher H09-03", async () => {
@@ -57,13 +67,16 @@ test("online identification follows a load that changes, the faster the higher H
   expect(errors[0]).toBeGreaterThan(0.15);
 });
 
-test.each([3, 4, 6])("STune mode %i finds the inertia and quietens a resonance, until its time is up", async (mode) => {
-  const drive = await axis({ "H09-00": mode, "H09-01": 18, "H09-37": 6 }, SINGING.machine);
-  shuttle(drive, 8);
-  expect(error(drive, 4)).toBeLessThan(0.05);
-  expect(torqueRipple(drive)).toBeLessThan(0.1 * RATED_NM);
-  drive.run(1);
-  drive.set({ inertiaRatio: 8 });
-  shuttle(drive, 4);
-  expect(error(drive, 4)).toBeLessThan(0.05);
-});
+test.each([3, 4, 6])(
+  "STune mode %i finds the inertia and quietens a resonance, until its time is up",
+  async (mode) => {
+    const drive = await axis({ "H09-00": mode, "H09-01": 18, "H09-37": 6 }, SINGING.machine);
+    shuttle(drive, 8);
+    expect(error(drive, 4)).toBeLessThan(0.05);
+    expect(torqueRipple(drive)).toBeLessThan(0.1 * RATED_NM);
+    drive.run(1);
+    drive.set({ inertiaRatio: 8 });
+    shuttle(drive, 4);
+    expect(error(drive, 4)).toBeLessThan(0.05);
+  },
+);

@@ -6,8 +6,12 @@ import { changes, signalOver, spread, torqueRipple } from "./support.ts";
 const TURN = 65536;
 /** 600 rpm and 100 turns/s^2, in Kinco's units. */
 const PROFILE = { speed: Math.round(10 * TURN * 16.384), acceleration: 107374, relative: true };
-const SINGING = { machine: { inertiaRatio: 4, resonance_Hz: 700 }, parameters: { "60F9h:01": 70, "60F9h:06": 1, "60F9h:15": 10 } };
-const kinco = async ({ machine, parameters }, more = {}) => enable(await createDrive({ device: "fd1x5", machine, parameters: { ...parameters, ...more } }), 1);
+const SINGING = {
+  machine: { inertiaRatio: 4, resonance_Hz: 700 },
+  parameters: { "60F9h:01": 70, "60F9h:06": 1, "60F9h:15": 10 },
+};
+const kinco = async ({ machine, parameters }, more = {}) =>
+  enable(await createDrive({ device: "fd1x5", machine, parameters: { ...parameters, ...more } }), 1);
 
 test.each([
   ["60F9h:03", 1],
@@ -24,18 +28,21 @@ test.each([
   expect(await ripple(control)).toBeLessThan((await ripple(control - 1)) / 5);
 });
 
-test.each([0x80, 0x90, 0xa0])("60F9h:04 = %i sets a notch on a singing resonance from the spectrum", async (order) => {
-  const drive = await kinco(SINGING);
-  startMove(drive, 1000, PROFILE);
-  drive.run(0.3);
-  const before = torqueRipple(drive);
-  drive.write("60F9h:04", order);
-  runUntil(drive, () => !(drive.read("60F9h:04") & 0x80));
-  expect(drive.read("60F9h:04") & 3).toBeGreaterThan(0);
-  expect(Math.abs(drive.read("60F9h:03") / 700 - 1)).toBeLessThan(0.1);
-  drive.run(0.5);
-  expect(torqueRipple(drive)).toBeLessThan(before / 5);
-});
+test.each([0x80, 0x90, 0xa0])(
+  "60F9h:04 = %i sets a notch on a singing resonance from the spectrum",
+  async (order) => {
+    const drive = await kinco(SINGING);
+    startMove(drive, 1000, PROFILE);
+    drive.run(0.3);
+    const before = torqueRipple(drive);
+    drive.write("60F9h:04", order);
+    runUntil(drive, () => !(drive.read("60F9h:04") & 0x80));
+    expect(drive.read("60F9h:04") & 3).toBeGreaterThan(0);
+    expect(Math.abs(drive.read("60F9h:03") / 700 - 1)).toBeLessThan(0.1);
+    drive.run(0.5);
+    expect(torqueRipple(drive)).toBeLessThan(before / 5);
+  },
+);
 
 test("the spectrum of the speed finds a resonance that is not singing, and none on a rigid load", async () => {
   const analyse = async (resonance_Hz) => {
@@ -53,7 +60,11 @@ test("the spectrum of the speed finds a resonance that is not singing, and none 
 test("the feedback modes trade the encoder's noise for phase, and the observer has the best of both", async () => {
   const measure = async (mode) => {
     const options = { machine: {}, parameters: { "60F9h:01": 8, "60F9h:06": mode } };
-    const { phaseMargin_deg } = await measureResponse(await createDrive({ device: "fd1x5", ...options }), { response: "open-loop", from_Hz: 20, to_Hz: 300 });
+    const { phaseMargin_deg } = await measureResponse(await createDrive({ device: "fd1x5", ...options }), {
+      response: "open-loop",
+      from_Hz: 20,
+      to_Hz: 300,
+    });
     const drive = await kinco(options);
     startMove(drive, 100 * TURN, PROFILE);
     drive.run(0.5);
@@ -69,8 +80,17 @@ test("the feedback modes trade the encoder's noise for phase, and the observer h
 
 test("the demand filter and the smoothing both soften the torque", async () => {
   const steepest = async (mode, parameters) => {
-    const drive = enable(await createDrive({ device: "fd1x5", machine: { currentNoise_A: 0 }, parameters }), mode);
-    const act = () => (drive.run(0.001), mode === 1 ? startMove(drive, TURN / 8, { ...PROFILE, acceleration: 1e7 }) : drive.write(0x60ff, 0, PROFILE.speed), drive.run(0.1));
+    const drive = enable(
+      await createDrive({ device: "fd1x5", machine: { currentNoise_A: 0 }, parameters }),
+      mode,
+    );
+    const act = () => (
+      drive.run(0.001),
+      mode === 1
+        ? startMove(drive, TURN / 8, { ...PROFILE, acceleration: 1e7 })
+        : drive.write(0x60ff, 0, PROFILE.speed),
+      drive.run(0.1)
+    );
     return peak(changes(trace(drive, ["torqueDemand_Nm"], act).torqueDemand_Nm));
   };
   expect(await steepest(-3, { "60F9h:06": 10 })).toBeLessThan((await steepest(-3, {})) / 5);
@@ -90,7 +110,11 @@ test("the integral carries no more than its limit", async () => {
 
 test("online tuning finds the inertia, keeps the bandwidth, and cuts the following error", async () => {
   const drive = await kinco({ machine: { inertiaRatio: 5, friction_Nm: 0.05 } });
-  const error = (turns) => peak(trace(drive, ["followingError_rev"], () => (startMove(drive, turns * TURN, PROFILE), drive.run(0.7))).followingError_rev);
+  const error = (turns) =>
+    peak(
+      trace(drive, ["followingError_rev"], () => (startMove(drive, turns * TURN, PROFILE), drive.run(0.7)))
+        .followingError_rev,
+    );
   const [before, bandwidth_Hz] = [error(2), drive.read("2FF0h:0A")];
   drive.write("2340h:10", 7);
   for (let n = 0; n < 8; n++) error(n % 2 ? 2 : -2);

@@ -66,20 +66,32 @@ test("a filter that is changed during a move waits for its end, and makes no bum
 
 test("a jerk-limited profile builds its torque up over the jerk time", async () => {
   const steepest = (drive) => peak(changes(moveTrace(drive, ["torqueDemand_Nm"]).torqueDemand_Nm));
-  const [plain, limited] = await compare({ "6086h": 3 }, steepest, { parameters: FULL_FEEDFORWARD, machine: { currentNoise_A: 0 } });
+  const [plain, limited] = await compare({ "6086h": 3 }, steepest, {
+    parameters: FULL_FEEDFORWARD,
+    machine: { currentNoise_A: 0 },
+  });
   expect(limited).toBeLessThan(plain / 4);
 });
 
 test("in profile velocity mode it lengthens a ramp by the jerk time", async () => {
   const rampTime_s = (drive) => {
     drive.write(0x6083, 0, 100 * COUNTS);
-    const { speedDemand_rpm } = trace(drive, ["speedDemand_rpm"], () => (setSpeed(drive, 600), drive.run(0.3)));
+    const { speedDemand_rpm } = trace(
+      drive,
+      ["speedDemand_rpm"],
+      () => (setSpeed(drive, 600), drive.run(0.3)),
+    );
     return speedDemand_rpm.findIndex((speed) => speed > 599.99) / 16000;
   };
-  const [plain, limited] = await compare({ "6086h": 3, "5F13h": 500 }, rampTime_s, { mode: Mode.ProfileVelocity });
+  const [plain, limited] = await compare({ "6086h": 3, "5F13h": 500 }, rampTime_s, {
+    mode: Mode.ProfileVelocity,
+  });
   expect(limited - plain).toBeCloseTo(0.05, 2);
 });
 
-test.each(["H09-38", "H09-44", "H09-49"])("the end-of-arm filter at %s cuts a 10 Hz swing tenfold", async (name) => {
-  expect(residual(await armSwing({ [name]: 100 }))).toBeLessThan(residual(await armSwing({})) / 10);
-});
+test.each(["H09-38", "H09-44", "H09-49"])(
+  "the end-of-arm filter at %s cuts a 10 Hz swing tenfold",
+  async (name) => {
+    expect(residual(await armSwing({ [name]: 100 }))).toBeLessThan(residual(await armSwing({})) / 10);
+  },
+);

@@ -16,7 +16,8 @@ export function moveTrace(drive, names, { turns = 1, speed = 20, rate = 100, wat
   });
 }
 
-export const peakError = (drive, options) => peak(moveTrace(drive, ["followingError_rev"], options).followingError_rev);
+export const peakError = (drive, options) =>
+  peak(moveTrace(drive, ["followingError_rev"], options).followingError_rev);
 export const spread = (values) => Math.max(...values) - Math.min(...values);
 export const changes = (values) => values.slice(1).map((value, n) => value - values[n]);
 export const signalOver = (drive, name, seconds) => trace(drive, [name], seconds)[name];

@@ -4,9 +4,12 @@ import { torquePath } from "../../bench/control/truth.ts";
 import { createDrive, tune } from "../../host/index.ts";
 import { tuneInSteps } from "../../host/tuning/tune.ts";
 import { enable, faultCodes, isEnabled, peak, startMove, trace } from "../support/drive.ts";
-import { axis, COUNTS, newAxis, RATED_NM, torqueRipple } from "./support.ts";
+import { axis, COUNTS, newAxis, oneTurn, RATED_NM, spread, torqueRipple } from "./support.ts";
 
-const settings = (drive) => drive.table.objects.filter(({ stored, access }) => stored && access === "rw").map(({ index, sub }) => drive.read(index, sub));
+const settings = (drive) =>
+  drive.table.objects
+    .filter(({ stored, access }) => stored && access === "rw")
+    .map(({ index, sub }) => drive.read(index, sub));
 
 describe("on the benchmark's machines", () => {
   let path;
@@ -21,16 +24,26 @@ describe("on the benchmark's machines", () => {
     expect(trial.phaseMargin_deg).toBeGreaterThan(40);
     expect(trial.isStable).toBe(true);
     if (!machine.resonance_Hz) expect(trial.settling_s).toBeLessThan(0.01);
-    else if (machine.resonance_Hz > 400 && machine.inertiaRatio <= 30) expect(trial.settling_s).toBeLessThan(0.03);
+    else if (machine.resonance_Hz > 400 && machine.inertiaRatio <= 30)
+      expect(trial.settling_s).toBeLessThan(0.03);
   });
 });
 
 test("it keeps to the travel, reports the machine and its progress, and ends disabled where it began", async () => {
-  const machine = { inertiaRatio: 12, resonance_Hz: 500, friction_Nm: 0.08, externalTorque_Nm: -0.05, start_rev: 3 };
+  const machine = {
+    inertiaRatio: 12,
+    resonance_Hz: 500,
+    friction_Nm: 0.08,
+    externalTorque_Nm: -0.05,
+    start_rev: 3,
+  };
   const drive = await newAxis(machine);
   const recording = drive.record(["shaft.loadPosition_rev"], { period_s: 0.002 });
   const done = [];
-  const result = await tune(drive, { travel_rev: [-0.1, 0.4], onProgress: (progress) => done.push(progress.done) });
+  const result = await tune(drive, {
+    travel_rev: [-0.1, 0.4],
+    onProgress: (progress) => done.push(progress.done),
+  });
   const positions = recording.stop()["shaft.loadPosition_rev"];
   expect(peak(positions.map((position) => position - 3.15))).toBeLessThan(0.25);
   expect(drive.shaft.position_rev).toBeCloseTo(3, 2.7);
@@ -56,6 +69,32 @@ test("a tuned axis recovers from a move that is far beyond its torque", async ()
   expect(torqueRipple(drive)).toBeLessThan(0.2 * RATED_NM);
 });
 
+test("it finds an arm's swing beside a resonance, and its smoothing then calms the arm", async () => {
+  const machine = {
+    inertiaRatio: 4,
+    resonance_Hz: 700,
+    armResonance_Hz: 25,
+    armInertiaRatio: 2,
+    friction_Nm: 0.03,
+  };
+  const drive = await newAxis(machine);
+  const result = await tune(drive);
+  expect((1 + result.inertiaRatio) / 7).toBeCloseTo(1, 1.3);
+  expect(result.resonance_Hz / 700).toBeCloseTo(1, 1.3);
+  expect(result.antiresonance_Hz / 25).toBeCloseTo(1, 1.3);
+  expect(drive.read("H09-26") / (700 / Math.sqrt(5))).toBeCloseTo(1, 1.3);
+  const swing = async (parameters) => {
+    const tuned = enable(await newAxis(machine, { ...result.parameters, ...parameters }), 1);
+    return spread(oneTurn(tuned, 0.3, "plant.armPosition_rev").error_rev.slice(1600));
+  };
+  expect(await swing({})).toBeLessThan((await swing({ "H05-06": 0 })) / 5);
+});
+
+test("the test sine is not taken for a runaway on the largest motor", async () => {
+  const drive = await createDrive({ device: "sv660n", motor: "MS1H3-75C15CD" });
+  expect((await tune(drive)).phaseMargin_deg).toBeGreaterThan(40);
+});
+
 test("it disables an enabled drive first, and shows TunE meanwhile", async () => {
   const drive = await axis();
   const shown = new Set();
@@ -71,7 +110,11 @@ test.each([
 ])("the %s follows a move better once it is tuned", async (device, machine, counts, acceleration) => {
   const ringing = (drive) => {
     const start_rev = drive.shaft.loadPosition_rev;
-    startMove(enable(drive, 1), counts, { speed: device === "amd530b" ? 5 * counts : 5 * counts * 16.384, acceleration: acceleration / (device === "amd530b" ? 1 : 10), relative: true });
+    startMove(enable(drive, 1), counts, {
+      speed: device === "amd530b" ? 5 * counts : 5 * counts * 16.384,
+      acceleration: acceleration / (device === "amd530b" ? 1 : 10),
+      relative: true,
+    });
     drive.run(0.75);
     const positions = trace(drive, ["shaft.loadPosition_rev"], 0.5)["shaft.loadPosition_rev"];
     return peak(positions.map((position) => position - start_rev - 1));

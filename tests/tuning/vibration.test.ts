@@ -1,13 +1,34 @@
 import { expect, test } from "vitest";
-import { createDrive, faultCodes, runUntil } from "../support/drive.ts";
-import { axis, compare, enable, Mode, newAxis, RATED_NM, setSpeed, signalOver, SINGING, spread, torqueRipple } from "./support.ts";
+import { abortOf, createDrive, faultCodes, runUntil } from "../support/drive.ts";
+import {
+  axis,
+  compare,
+  enable,
+  Mode,
+  newAxis,
+  RATED_NM,
+  setSpeed,
+  signalOver,
+  SINGING,
+  spread,
+  torqueRipple,
+} from "./support.ts";
 
 const QUIET_NM = 0.05 * RATED_NM;
 
-test.each(["H09-12", "H09-15", "H09-18", "H09-21", "H09-41"])("the notch at %s silences a resonance", async (name) => {
-  const [plain, notched] = await compare({ [name]: 800 }, torqueRipple, SINGING);
-  expect(plain).toBeGreaterThan(RATED_NM);
-  expect(notched).toBeLessThan(QUIET_NM);
+test.each(["H09-12", "H09-15", "H09-18", "H09-21", "H09-41"])(
+  "the notch at %s silences a resonance",
+  async (name) => {
+    const [plain, notched] = await compare({ [name]: 800 }, torqueRipple, SINGING);
+    expect(plain).toBeGreaterThan(RATED_NM);
+    expect(notched).toBeLessThan(QUIET_NM);
+  },
+);
+
+test("the fifth notch alone keeps its shape while the motor is powered", async () => {
+  const drive = await axis();
+  const aborts = ["H09-22", "H09-23", "H09-42", "H09-43"].map((name) => abortOf(() => drive.write(name, 5)));
+  expect(aborts).toEqual([0, 0, 0x08000022, 0x08000022]);
 });
 
 test("H09-02 = 3 names the vibration and leaves it alone", async () => {
@@ -39,12 +60,21 @@ test("with two adaptive notches, a second resonance gets the second", async () =
 
 test("brisk moves of a rigid machine are not taken for a resonance", async () => {
   const drive = await axis({ "H09-02": 2 }, {}, Mode.CyclicVelocity);
-  for (let n = 0; n < 20; n++) setSpeed(drive, n % 2 ? 1000 : -1000), drive.run(0.047);
+  for (let n = 0; n < 20; n++) {
+    setSpeed(drive, n % 2 ? 1000 : -1000);
+    drive.run(0.047);
+  }
   expect(drive.read("H09-24")).toBe(0);
 });
 
-test.each([["H08-53", "H08-54"], ["H08-59", "H08-60"]])("the damper at %s ends a ringing at 200 Hz", async (frequency, gain) => {
-  const options = { machine: { inertiaRatio: 3, resonance_Hz: 200 }, parameters: { "H08-15": 300, "H08-00": 200, "H08-02": 320, "H08-01": 4000, "H07-05": 300 } };
+test.each([
+  ["H08-53", "H08-54"],
+  ["H08-59", "H08-60"],
+])("the damper at %s ends a ringing at 200 Hz", async (frequency, gain) => {
+  const options = {
+    machine: { inertiaRatio: 3, resonance_Hz: 200 },
+    parameters: { "H08-15": 300, "H08-00": 200, "H08-02": 320, "H08-01": 4000, "H07-05": 300 },
+  };
   const ringing = (drive) => {
     drive.set({ externalTorque_Nm: 0.3 });
     drive.run(0.06);
@@ -68,7 +98,11 @@ test("learned cogging compensation smooths slow motion, and H06-28 switches it",
   expect(drive.read("5F12h:01")).toBe(12);
   drive.powerCycle();
   setSpeed(enable(drive, Mode.CyclicVelocity), 100);
-  const ripple = (isOn) => (drive.write("H06-28", isOn), drive.run(0.2), spread(signalOver(drive, "shaft.speed_rpm", 0.2)));
+  const ripple = (isOn) => (
+    drive.write("H06-28", isOn),
+    drive.run(0.2),
+    spread(signalOver(drive, "shaft.speed_rpm", 0.2))
+  );
   expect(ripple(1)).toBeLessThan(ripple(0) / 4);
 });
 

@@ -35,7 +35,8 @@ class TunableStepper extends TunableDevice {
   /** The holding current stays as it is, unless its spring is too stiff for the speed loop to damp. */
   offerSpring(design: LoopDesign, n: i32): bool {
     this.holding_percent = max(od.holdingShare - n * HOLDING_STEP_PERCENT, LEAST_HOLDING_PERCENT);
-    design.spring_Nm_rad = (stepper.closedLoop.stiffness_Nm_rad * <f32>this.holding_percent) / <f32>od.holdingShare;
+    design.spring_Nm_rad =
+      (stepper.closedLoop.stiffness_Nm_rad * <f32>this.holding_percent) / <f32>od.holdingShare;
     design.springLead_s = SPRING_LEAD_S + SPEED_SMOOTHING_S;
     design.springRelief = RELIEF_SHARE;
     return od.holdingShare - (n - 1) * HOLDING_STEP_PERCENT > LEAST_HOLDING_PERCENT;

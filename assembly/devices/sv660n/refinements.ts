@@ -3,11 +3,13 @@ import { FrictionSource } from "../../control/compensation";
 import { RAD_S_PER_RPM, TWO_PI, rounded } from "../../control/numbers";
 import { DAMPERS, NOTCHES } from "../../control/refinements";
 import { ModeNumber } from "../../drive/words";
-import { motion, plate } from "../common/core";
+import { Abort } from "../../od/codes";
+import { Entry } from "../../od/entry";
+import { motion, plate, sequencer } from "../common/core";
 import { fieldWeakening, isProbing, tunerJob, useCogging } from "../common/tuner";
 import { Job } from "../../drive/tuning/codes";
 import { ZERO_PHASE } from "./gains";
-import { od } from "./generated/objects";
+import { Slot, dictionary, od } from "./generated/objects";
 
 /** The manual's notches are off at 4000 Hz, and those of later firmware at 8000. */
 export const NOTCH_OFF = 8000;
@@ -57,6 +59,14 @@ export function isNotchOn(n: i32): bool {
   return od.notchFrequency(n) != NOTCH_OFF && od.notchFrequency(n) != FORMER_NOTCH_OFF;
 }
 
+export function refuseFifthShapeWhilePowered(entry: Entry, value: i32): Abort {
+  const slot = <i32>entry.slot;
+  const isFifth = slot == Slot.notchWidth + NOTCHES - 1 || slot == Slot.notchDepth + NOTCHES - 1;
+  return isFifth && sequencer.isPowered && value != dictionary.slotValue(slot)
+    ? Abort.WrongState
+    : Abort.None;
+}
+
 export function applyNotches(): void {
   if (isProbing()) return;
   for (let n = 0; n < NOTCHES; n++) {
@@ -92,6 +102,7 @@ export function applyObservers(): void {
     <f32>od.observerInertia * 0.01,
     <f32>od.observerFilter * 1e-5,
   );
+  refined.observesRawSpeed = od.observesRawSpeed != 0;
   refined.disturbanceObserver.configure(
     <f32>od.disturbanceGain * 0.01,
     TWO_PI * <f32>od.disturbanceCutoff,

@@ -10,7 +10,7 @@ import { axis, motion, plate, sequencer } from "../common/core";
 import { loadWatch } from "../common/tuner";
 import { NO_INTEGRAL, applyFeedforward, applyGains } from "./gains";
 import { Slot, dictionary, od } from "./generated/objects";
-import { NOTCH_OFF, applyNotches, isNotchOn } from "./refinements";
+import { NOTCH_OFF, applyLoopFilters, applyNotches, isNotchOn } from "./refinements";
 import { store } from "./storage";
 
 /** H09-00 */
@@ -37,12 +37,15 @@ const FIRST_ADAPTIVE_NOTCH = 2;
 const SAME_RESONANCE: f32 = 0.25;
 /** How much accelerating each H09-03 remembers. */
 const MEMORIES_S: StaticArray<f32> = [0, 4, 1, 0.3];
+const STUNE_DAMPER = 1;
+const HIGHEST_DAMPER_HZ = 300;
 const SAVE_PERIOD_MS: u64 = 30 * 60 * 1000;
 
 const onlineInertia = new OnlineInertia(loadWatch);
 const vibration = new VibrationWatch(motion.refined.spectrum);
 let learningSince_ms: u64 = 0;
 let level = -1;
+let isDamperOnTrial: bool = false;
 /** When what has been learned or derived is to be stored, or 0. */
 let saveAt_ms: u64 = 0;
 
@@ -72,7 +75,11 @@ export function applyStiffness(): void {
   if (od.stiffness != level) {
     level = od.stiffness;
     learningSince_ms = axis.supervisor.uptime_ms;
-    if (mode >= StiffnessMode.Interpolation && od.stiffnessClearsNotches) clearAdaptiveNotches();
+    if (mode >= StiffnessMode.Interpolation && od.stiffnessClearsNotches) {
+      clearAdaptiveNotches();
+      od.setDamperFrequency(STUNE_DAMPER, 0);
+      applyLoopFilters();
+    }
   }
   if (mode == StiffnessMode.Manual) return;
   const gain_Hz = speedGain_Hz(mode >= StiffnessMode.Normal ? level - 1 : level);
@@ -116,9 +123,21 @@ export function applyAdaptiveNotches(): void {
   if (isFinal && dictionary.started) saveAt_ms = 1;
 }
 
+/** STune's first answer to a low vibration. If any vibration follows, the damper has failed and goes again. */
+function tryDamper(frequency_Hz: f32): bool {
+  const isLow = frequency_Hz < <f32>min(od.dampsBelow, HIGHEST_DAMPER_HZ);
+  const tries = isLow && od.damperFrequency(STUNE_DAMPER) == 0;
+  if (tries) od.setDamperFrequency(STUNE_DAMPER, rounded(10 * frequency_Hz));
+  if (tries || isDamperOnTrial) od.setDamperGain(STUNE_DAMPER, tries ? 100 : 0);
+  isDamperOnTrial = tries;
+  applyLoopFilters();
+  return tries;
+}
+
 function answerVibration(frequency_Hz: f32, mode: Adaptive): void {
   od.resonanceFound = rounded(frequency_Hz);
   if (mode == Adaptive.Show) return;
+  if (od.adaptiveNotches == Adaptive.Frozen && tryDamper(frequency_Hz)) return;
   const isAnother =
     isNotchOn(FIRST_ADAPTIVE_NOTCH) &&
     abs(<f32>od.notchFrequency(FIRST_ADAPTIVE_NOTCH) / frequency_Hz - 1) > SAME_RESONANCE;

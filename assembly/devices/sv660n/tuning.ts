@@ -109,6 +109,7 @@ class TunableSv660n extends TunableDevice {
     this.proposeDefault(Slot.frictionSpeed);
     this.propose(Slot.frictionSource, QUICK_FRICTION | FrictionSource.Model);
     this.proposeWithin(Slot.antiresonanceFound, findings.antiresonance_Hz, 0, 5000);
+    this.proposeWithin(Slot.secondAntiresonanceFound, findings.secondAntiresonance_Hz, 0, 5000);
     od.resonanceFound = min(rounded(findings.resonance_Hz), 5000);
   }
 

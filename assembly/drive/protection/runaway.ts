@@ -49,7 +49,8 @@ export class Runaway extends Task {
     const speed_rad_s = this.speedFilter.step(motion.feedback.smoothSpeed_rad_s);
     const torque_Nm = motion.cascade.speedLoop.torque_Nm;
     const isWatched = this.isEnabled && torque_Nm != 0 && motion.control != Control.Current;
-    if (isWatched) this.watchVoltage();
+    // A test sine near a multiple of 1 kHz would look like a steady voltage to a tick.
+    if (isWatched && !motion.refined.analyser.isOn) this.watchVoltage();
     else this.shortfall.output = 0;
     if (isWatched && abs(torque_Nm) >= this.torque_Nm) {
       this.watchSpeed(torque_Nm > 0 ? -speed_rad_s : speed_rad_s);

@@ -63,7 +63,10 @@ export class Designer extends Step {
       this.tryNext();
     } else if (this.best_Hz == 0 && this.session.device.offerSpring(design, ++this.spring)) {
       this.shape = 0;
-    } else if (this.best_Hz == 0 && orders.phaseMargin_deg - CONCESSION_DEG >= this.session.device.leastPhaseMargin_deg) {
+    } else if (
+      this.best_Hz == 0 &&
+      orders.phaseMargin_deg - CONCESSION_DEG >= this.session.device.leastPhaseMargin_deg
+    ) {
       orders.phaseMargin_deg -= CONCESSION_DEG;
       this.spring = -1;
     } else {
@@ -95,6 +98,7 @@ export class Designer extends Step {
     modes.find(findings.inertia_kgm2);
     findings.resonance_Hz = modes.resonance_Hz;
     findings.antiresonance_Hz = modes.antiresonance_Hz;
+    findings.secondAntiresonance_Hz = modes.secondAntiresonance_Hz;
     const inertia_kgm2 = modes.inertia_kgm2();
     if (inertia_kgm2 > 0)
       findings.inertia_kgm2 = greater(inertia_kgm2, this.session.motion.plate.rotorInertia_kgm2);

@@ -41,7 +41,10 @@ export class Shuttle extends Mode {
   private swing_Nm: LowPass = lowPass(RINGING_TIME_S, PERIOD_S);
   private trend_Nm: LowPass = lowPass(TREND_S, PERIOD_S);
 
-  constructor(motion: Motion, private device: Tunable) {
+  constructor(
+    motion: Motion,
+    private device: Tunable,
+  ) {
     super(motion);
   }
 
@@ -84,7 +87,8 @@ export class Shuttle extends Mode {
 
   get isRinging(): bool {
     return (
-      this.saturation.output > RINGING_SATURATION || this.swing_Nm.output > RINGING_SWING * this.motion.plate.ratedTorque_Nm
+      this.saturation.output > RINGING_SATURATION ||
+      this.swing_Nm.output > RINGING_SWING * this.motion.plate.ratedTorque_Nm
     );
   }
 

@@ -12,6 +12,9 @@ const CRUISE_RAD_S: f32 = 2 * TWO_PI;
 const SWING: f32 = 0.4;
 const TOO_MUCH_SWING: f32 = 0.8;
 const STEADY_MS = 60;
+/** A doubtful point is measured again for up to this many times as long, which shuts out a nearby ringing. */
+const MOST_DURATIONS: f32 = 4;
+const DOUBTFUL: f32 = 0.99;
 /** Enough to turn round and become steady. */
 const TURNING_S: f32 = 0.3;
 
@@ -28,6 +31,9 @@ export class Survey extends Step {
   private amplitude: f32 = 0;
   private isMeasuring: bool = false;
   private isRetry: bool = false;
+  private durations: f32 = 1;
+  /** The longest measurement that the travel has room for. */
+  private longest_s: f32 = 0;
   private unsteady_ms: i32 = 0;
 
   constructor(session: Session, stage: Stage = Stage.Response) {
@@ -49,11 +55,12 @@ export class Survey extends Step {
     this.points = 0;
     this.isOver = this.isMeasuring = this.isRetry = false;
     this.unsteady_ms = session.shuttle.now_ms;
-    const longest_s = Analyser.duration_s(this.frequency_Hz) + TURNING_S;
+    this.durations = 1;
+    this.longest_s = Analyser.duration_s(this.frequency_Hz);
     const reachable_rad_s: f32 = 0.1 * session.acceleration_rad_s2;
     this.cruise_rad_s = lesser(
       lesser(CRUISE_RAD_S, orders.speed_rad_s),
-      lesser(session.span_rad / longest_s, reachable_rad_s),
+      lesser(session.span_rad / (this.longest_s + TURNING_S), reachable_rad_s),
     );
   }
 
@@ -66,7 +73,8 @@ export class Survey extends Step {
       return shuttle.isMoving ? Outcome.Waiting : Outcome.Done;
     }
     const braking_s: f32 = (0.5 * this.cruise_rad_s) / session.acceleration_rad_s2;
-    const needed_rad = this.cruise_rad_s * (Analyser.duration_s(this.frequency_Hz) + braking_s);
+    const needed_rad =
+      this.cruise_rad_s * (this.durations * Analyser.duration_s(this.frequency_Hz) + braking_s);
     const here = session.motion.trajectory.position;
     const hasRoom = abs(session.radians(shuttle.target - here)) > needed_rad;
     // It turns round early only where the way back is surely long enough.
@@ -77,7 +85,7 @@ export class Survey extends Step {
     if (!hasRoom || shuttle.now_ms - this.unsteady_ms < STEADY_MS) return Outcome.Waiting;
 
     if (!this.isRetry) this.amplitude = this.plannedAmplitude();
-    session.motion.refined.analyser.begin(this.response, this.frequency_Hz, this.amplitude);
+    session.motion.refined.analyser.begin(this.response, this.frequency_Hz, this.amplitude, this.durations);
     this.isMeasuring = true;
     return Outcome.Waiting;
   }
@@ -88,8 +96,12 @@ export class Survey extends Step {
     const analyser = session.motion.refined.analyser;
     this.isMeasuring = false;
     const swing = analyser.swing_rad_s / this.cruise_rad_s;
-    this.isRetry = swing > TOO_MUCH_SWING && !this.isRetry;
-    if (this.isRetry) this.amplitude *= SWING / swing;
+    const swingsTooFar = swing > TOO_MUCH_SWING;
+    const room = floor(this.longest_s / Analyser.duration_s(this.frequency_Hz));
+    const isDoubtful = analyser.coherence < DOUBTFUL && room > 1;
+    this.isRetry = (swingsTooFar || isDoubtful) && !this.isRetry;
+    this.durations = this.isRetry && isDoubtful ? lesser(room, MOST_DURATIONS) : 1;
+    if (swingsTooFar) this.amplitude *= SWING / swing;
     if (this.isRetry || !analyser.isComplete) return;
 
     table.put(this.frequency_Hz, analyser.real, analyser.imaginary, analyser.coherence);

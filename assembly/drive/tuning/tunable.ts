@@ -10,6 +10,7 @@ export class Findings {
   gravity_Nm: f32 = 0;
   resonance_Hz: f32 = 0;
   antiresonance_Hz: f32 = 0;
+  secondAntiresonance_Hz: f32 = 0;
   /** The length of a moving average for the position command. */
   smoothing_s: f32 = 0;
 }

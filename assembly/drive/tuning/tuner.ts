@@ -1,6 +1,7 @@
 import { lock, unlock } from "../../board";
 import { Response } from "../../control/codes";
 import { TWO_PI, greater, lesser } from "../../control/numbers";
+import { COGGING_HARMONICS } from "../../control/refinements";
 import { Sequencer } from "../sequencer";
 import { StateMachine } from "../state-machine";
 import { Failure, Job, Stage } from "./codes";
@@ -109,7 +110,8 @@ export class Tuner {
     if (session.failure == Failure.None) {
       session.reset(isKnown);
       if (!isKnown) session.probe(false);
-      if (job == Job.Cogging) session.motion.refined.cogging[0].switchOff();
+      for (let n = 0; job == Job.Cogging && n < COGGING_HARMONICS; n++)
+        session.motion.refined.cogging[n].switchOff();
     }
     unlock();
     if (session.failure != Failure.None) this.finish();
@@ -139,8 +141,12 @@ export class Tuner {
     const motion = session.motion;
     const shuttle = session.shuttle;
     const start = motion.feedback.position;
-    const lowest = motion.limits.confine(start + session.counts(greater(session.orders.negativeTravel_rad, -USEFUL_RAD)));
-    const highest = motion.limits.confine(start + session.counts(lesser(session.orders.positiveTravel_rad, USEFUL_RAD)));
+    const lowest = motion.limits.confine(
+      start + session.counts(greater(session.orders.negativeTravel_rad, -USEFUL_RAD)),
+    );
+    const highest = motion.limits.confine(
+      start + session.counts(lesser(session.orders.positiveTravel_rad, USEFUL_RAD)),
+    );
     const isOneWay = session.orders.direction != 0;
     const clearance = isOneWay ? <i64>0 : <i64>(<f32>(highest - lowest) * CLEARANCE);
     const sag = session.counts(SAG_RAD);

@@ -30,7 +30,7 @@ objects:
   - { id: "5F11h:09", name: Antiresonance found, nth: 9, unit: 0.1 Hz, <<: *result }
   - { id: "5F11h:0A", name: Crossover measured, nth: 10, unit: 0.1 Hz, <<: *result }
   - { id: "5F11h:0B", name: Phase margin measured, nth: 11, unit: 0.1 degree, <<: *result }
-  - { id: "5F11h:0C", name: Gain margin measured, nth: 12, unit: 0.1 dB, <<: *result }
+  - { id: "5F11h:0C", name: Gain margin measured, nth: 12, unit: 0.1 dB, <<: *result, help: 640 if the phase was not seen to reach 180 degrees. }
   - { id: "5F11h:0D", name: Test move's settling time, nth: 13, unit: us, <<: *result, help: Negative if it did not settle. }
   - { id: "5F11h:0E", name: Test move's largest following error, nth: 14, unit: urev, <<: *result }
   - { id: "5F11h:0F", name: Points measured, nth: 15, <<: *result }

@@ -62,6 +62,6 @@ objects:
   - { id: [H08-54, H08-60], key: damperGain, name: "Mid-frequency damper {n}: gain", unit: "%", range: [0, 200], <<: *filter, help: Of the speed gain. }
   - { id: [H08-56, H08-61], key: damperPhase, name: "Mid-frequency damper {n}: phase", unit: "%", range: [0, 600], default: 100, <<: *filter, help: 100 makes up for the delay of the current loop. }
   - { id: [H08-62, H08-63], key: positionIntegralTime, name: "Position integral time of set {n}", unit: 0.01 ms, range: [15, 51200], default: 51200, <<: *gain, help: 51200 is off. }
-  - { id: H08-64, name: Speed observer feedback source, range: [0, 1], inert: The manual does not say what it chooses between. }
+  - { id: H08-64, key: observesRawSpeed, name: Speed observer feedback source, options: { 0: After H08-22 and H08-23, 1: Before them }, <<: *observer, help: "The manual names no sources, so these two are an estimate." }
   - { id: 6086h, key: profileType, name: Motion profile type, type: i16, pdo: rx, drives: applyShaping, help: "0 is a trapezoid. 1 to 3 limit the jerk in the profile position and velocity modes, over the time in 5F13h." }
   - { id: 5F13h, key: jerkTime, name: Jerk time, unit: 0.1 ms, range: [0, 10000], default: 200, drives: applyShaping, help: "With 6086h from 1 to 3, how long the acceleration takes to build up. The real drive does not have this object." }

@@ -17,11 +17,11 @@ objects:
   - { id: H09-09, key: weighingTurns, name: Offline identification's travel, unit: 0.01 rev, range: [0, 10000], default: 100, help: "To each side, or the length of each of five moves when it goes one way." }
   - { id: H09-11, key: vibrationThreshold, name: Vibration threshold, unit: 0.1 %, range: [0, 1000], default: 50, help: The swing of the torque demand above which a resonance is reported. }
   - { id: [H09-12, H09-15, H09-18, H09-21, H09-41], key: notchFrequency, name: "Notch {n}: frequency", unit: Hz, range: [50, 8000], default: 8000, <<: *notch, help: 4000 and 8000 are off. }
-  - { id: [H09-13, H09-16, H09-19, H09-22, H09-42], key: notchWidth, name: "Notch {n}: width", range: [0, 20], default: 2, <<: *notch, help: The -3 dB band over the frequency. 0 counts as a half. }
-  - { id: [H09-14, H09-17, H09-20, H09-23, H09-43], key: notchDepth, name: "Notch {n}: share that passes", unit: "%", range: [0, 99], <<: *notch }
+  - { id: [H09-13, H09-16, H09-19, H09-22, H09-42], key: notchWidth, name: "Notch {n}: width", range: [0, 20], default: 2, <<: *notch, check: refuseFifthShapeWhilePowered, help: The -3 dB band over the frequency. 0 counts as a half. The fifth changes only while disabled. }
+  - { id: [H09-14, H09-17, H09-20, H09-23, H09-43], key: notchDepth, name: "Notch {n}: share that passes", unit: "%", range: [0, 99], <<: *notch, check: refuseFifthShapeWhilePowered, help: The fifth changes only while disabled. }
   - { id: H09-24, key: resonanceFound, name: Resonance found, unit: Hz, access: ro, range: [0, 5000] }
   - { id: H09-25, key: antiresonanceFound, name: Antiresonance found, unit: Hz, range: [0, 5000], help: The tuner notes it here. The loops do not use it. }
-  - { id: H09-26, name: Second antiresonance, unit: Hz, range: [0, 5000], inert: The manual does not describe it. }
+  - { id: H09-26, key: secondAntiresonanceFound, name: Second antiresonance found, unit: Hz, range: [0, 5000], help: The tuner notes it here. The loops do not use it. }
   - { id: H09-32, key: gravity, name: Gravity compensation, range: [0, 1000], <<: *load }
   - { id: H09-33, key: forwardFriction, name: Forward friction compensation, range: [0, 1000], <<: *load }
   - { id: H09-34, key: reverseFriction, name: Reverse friction compensation, range: [-1000, 0], <<: *load }
@@ -34,7 +34,7 @@ objects:
   - { id: [H09-45, H09-50], key: swingResponse, name: "Further end-of-arm filter {n}: response", unit: "0.01", range: [1, 1000], default: 100, <<: *swing, help: "More is quicker, and takes more torque." }
   - { id: [H09-47, H09-52], key: swingWidth, name: "Further end-of-arm filter {n}: width", unit: "0.01", range: [0, 200], default: 100, <<: *swing }
   - { id: H09-56, name: STune setting, range: [0, 4], default: 4, inert: The manual does not say what its values mean. }
-  - { id: H09-57, name: STune's resonance changeover frequency, unit: Hz, range: [0, 1500], default: 850, inert: STune answers every resonance with a notch. }
-  - { id: H09-58, key: stiffnessClearsNotches, name: STune clears the adaptive notches, options: { 0: "No", 1: When it starts to learn } }
+  - { id: H09-57, key: dampsBelow, name: STune's resonance changeover frequency, unit: Hz, range: [0, 1500], default: 850, help: "STune answers a vibration below this, and up to 300 Hz, with the damper at H08-59. It sets a notch for any other, and takes the damper's gain away again if the axis still vibrates." }
+  - { id: H09-58, key: stiffnessClearsNotches, name: STune clears the adaptive notches, options: { 0: "No", 1: When it starts to learn }, help: Its damper goes too. }
   - { id: H0D-02, key: findInertia, name: Find the inertia, <<: *command, drives: noteTuningCommand, help: "The motor moves as H09-05 to H09-09 say. The result goes into H08-15, and this returns to 0. Writing 0 cancels." }
   - { id: H0D-23, key: learnCogging, name: Learn the cogging, <<: *command, drives: noteTuningCommand, help: "The motor creeps through one electrical cycle each way, on the present gains. The result goes into 5F12h, and this returns to 0." }
