@@ -211,8 +211,8 @@ export class Axis {
   /** Calibration, start-up and the dynamic brake. Returns the bridge's state. */
   stepUnpowered(): u32 {
     const motor = this.motion.motor;
-    if (!motor.isCalibrated && !this.sequencer.isShorted) motor.calibrate();
-    if (this.startUpLeft == 0) return this.sequencer.isShorted ? Actuator.Shorted : 0;
+    if (!motor.isCalibrated) motor.calibrate();
+    if (this.startUpLeft == 0) return this.sequencer.isShorted && motor.isCalibrated ? Actuator.Shorted : 0;
 
     const left = --this.startUpLeft;
     this.protection.hardware.isTestingEarth = left > 0 && left <= EARTH_TEST_FROM;

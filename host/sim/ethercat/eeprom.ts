@@ -21,8 +21,8 @@ export function configurationChecksum(sii: Uint8Array): number {
 
 /** The EEPROM beside the slave controller, and the registers that reach it. A command ends at once. */
 export class Eeprom {
-  /** A `worn` part no longer takes writes, and a `dead` one does not answer. */
-  condition: "sound" | "worn" | "dead" = "sound";
+  /** True if it does not answer, and "worn" if it no longer takes writes. */
+  fails = (): boolean | "worn" => false;
 
   constructor(
     private readonly memory: Memory,
@@ -72,10 +72,10 @@ export class Eeprom {
     let error = 0;
     if (command === EepromBit.Reload) this.load();
     else if (command === EepromBit.Write && !writeEnabled) error = EepromBit.WriteNotEnabled;
-    else if (command === EepromBit.Write && this.condition === "sound") {
+    else if (command === EepromBit.Write && !this.fails()) {
       content[at] = memory.u8(Register.EepromData);
       content[at + 1] = memory.u8(Register.EepromData + 1);
-    } else if (command === EepromBit.Read && this.condition !== "dead") {
+    } else if (command === EepromBit.Read && this.fails() !== true) {
       for (let n = 0; n < READ_BYTES; n++) {
         memory.bytes[Register.EepromData + n] = content[(at + n) % content.length]!;
       }
@@ -86,7 +86,7 @@ export class Eeprom {
 
   private load(): boolean {
     const { memory, content } = this;
-    const answers = this.condition !== "dead";
+    const answers = this.fails() !== true;
     const intact = configurationChecksum(content) === content[2 * SiiWord.Checksum];
     memory.flag(Register.EepromControl, EepromBit.ChecksumError, answers && !intact);
     memory.flag(Register.EepromControl, EepromBit.NotLoaded, !(answers && intact));

@@ -58,9 +58,16 @@ function checkDrives(drives: readonly Drive[]): void {
   });
 }
 
+function newChip({ board, table }: Drive): SlaveChip {
+  const chip = new SlaveChip(board, buildSii(table));
+  chip.eeprom.fails = () => board.surroundings.machine.siiFails;
+  chip.powerOn();
+  return chip;
+}
+
 function plugIn(drive: Drive, axisNumber: number, options: LineOptions): SlaveChip {
   const { board, table } = drive;
-  const socket = sockets.get(drive) ?? { chip: new SlaveChip(board, buildSii(table)) };
+  const socket = sockets.get(drive) ?? { chip: newChip(drive) };
   sockets.set(drive, socket);
   socket.stopLogging?.();
   if (options.log) {
