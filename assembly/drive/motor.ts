@@ -4,7 +4,7 @@ import { SQRT2, SQRT3, TWO_PI, greater, lesser } from "../control/numbers";
 import { Feedback } from "./feedback";
 import { Nameplate } from "./nameplate";
 
-export const DEFAULT_CURRENT_BANDWIDTH_RAD_S: f32 = TWO_PI * 3000;
+export const DEFAULT_CURRENT_BANDWIDTH_RAD_S: f32 = TWO_PI * 4500;
 const CALIBRATION_SAMPLES = 128;
 /** The share of the stage's rated current below which dead-time compensation fades out. */
 const SOFT_CURRENT: f32 = 0.03;
