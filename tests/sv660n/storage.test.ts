@@ -43,7 +43,7 @@ test.each([
     ...expected,
     option,
     0,
-    0,
+    option >= 2 ? 8 : 0,
     0,
   ]);
   expect(read(await fresh({ storage: drive.storage }), ["H08-00", "6081:00"])).toEqual(expected);
