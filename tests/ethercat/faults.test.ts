@@ -44,6 +44,31 @@ describe("when frames cease", () => {
     expectStop(rig, "EE08.2", "101 SYNC0 cycles");
   });
 
+  test("free run with the watchdog off stays in OP, but stops the motor after 100 ms", async () => {
+    const rig = await cruising({
+      freeRun: true,
+      sync: false,
+      configure: (slave) => slave.write(0x0420, u16(0)),
+    });
+    rig.line.run(0.09);
+    rig.master.cycles(3).line.run(0.09);
+    expect(faultOf(rig.drive)).toBe("none");
+    rig.line.run(0.4);
+    expect([rig.slave.status, faultOf(rig.drive)]).toEqual([[OP, 0], "EE08.2"]);
+    expect(Math.abs(rig.drive.shaft.speed_rpm)).toBeLessThan(5);
+  });
+
+  test("free run keeps to a longer watchdog", async () => {
+    const rig = await cruising({
+      freeRun: true,
+      sync: false,
+      configure: (slave) => slave.write(0x0420, u16(5000)),
+    });
+    rig.line.run(0.45);
+    expect(faultOf(rig.drive)).toBe("none");
+    expectStop(rig, "EE08.2", "no outputs arrived for 500 ms");
+  });
+
   test("a pulled cable stops the drives behind it, and their fault stays until bit 7 rises", async () => {
     const { line, master, drives } = await cruising({ count: 2 });
     const far = master.slaves[1];
@@ -148,16 +173,14 @@ describe("the slave controller's EEPROM", () => {
   });
 
   test("that does not answer raises EE11.1", async () => {
-    const { drive, line } = await sv660nLine();
-    line.segment.chips[0].eeprom.condition = "dead";
-    drive.powerCycle();
+    const { drive } = await sv660nLine({ machine: { siiFails: true } });
     expect(faultOf(drive)).toBe("EE11.1");
   });
 
   /** A master offers the EEPROM to the drive on the way to PRE-OP, and takes it back to read it. */
-  async function withAlias(condition) {
+  async function withAlias(siiFails) {
     const rig = await sv660nLine({ parameters: { "H0E-21": 513 } });
-    rig.line.segment.chips[0].eeprom.condition = condition;
+    rig.drive.set({ siiFails });
     rig.slave.setUpMailbox();
     rig.slave.write(0x0500, [1]);
     rig.slave.request(PRE_OP);
@@ -167,7 +190,7 @@ describe("the slave controller's EEPROM", () => {
   }
 
   test("takes the alias in H0E-21, with a checksum that holds", async () => {
-    const { slave, drive, line } = await withAlias("sound");
+    const { slave, drive, line } = await withAlias(false);
     expect([slave.register(0x0012), numberOf(slave.sii(4)), slave.get(0x200e, 21)]).toEqual([
       513, 513, 0x1001,
     ]);
