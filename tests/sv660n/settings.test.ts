@@ -124,3 +124,49 @@ test("an absolute axis is homed only for the H02-02 that it was homed with", asy
   });
   expect(homed).toEqual([1, 0, 1]);
 });
+
+test("H0A-49 is the temperature at which the braking transistor warns", async () => {
+  const warnsAfter_s = async (limit_C) => {
+    const parameters = { "H02-25": 1, "H02-26": 20000, "H0A-49": limit_C };
+    const drive = await axis({ machine: { brakingResistor_ohm: 50, heatsink_C: 40 }, parameters });
+    drive.set({ supply_V: 410 });
+    return timeTo(drive, "E924.0");
+  };
+  // Early on, the temperature rises in a straight line.
+  within((await warnsAfter_s(50)) / (await warnsAfter_s(45)), 2, 0.05);
+});
+
+test("H02-14 is the speed at which a stop lets go", async () => {
+  const drive = await cruising(1000, { parameters: { "605C:00": -3, "H02-14": 400, "6072:00": 100 } });
+  drive.write(0x6040, 0, 6);
+  runUntil(drive, () => !isEnabled(drive), { step_s: 0.00025 });
+  within(drive.shaft.speed_rpm, 400, 0.1);
+});
+
+test("torque stays reached until it falls below H07-21 plus H07-23", async () => {
+  const parameters = { "H07-21": 300, "H07-22": 400, "H07-23": 200 };
+  const drive = await enabled(Mode.PT, { machine: { heldSpeed_rpm: 0 }, parameters });
+  const reached = [690, 710, 510, 490].map((torque) => {
+    drive.write(0x6071, 0, torque);
+    drive.run(0.02);
+    return (statusword(drive) >> 10) & 1;
+  });
+  expect(reached).toEqual([0, 1, 1, 0]);
+});
+
+test("H07-20 limits the reverse speed in local torque mode", async () => {
+  const parameters = { "H02-00": 2, "H03-08": 1, "H07-03": -400, "H07-20": 900 };
+  const drive = await axis({ machine: { inputs: { 4: true } }, parameters });
+  drive.run(0.3);
+  within(drive.shaft.speed_rpm, -900, 0.01);
+});
+
+test("a turn of the load may be over 32 bits of counts", async () => {
+  const parameters = { "H02-01": 2, "H05-54": 2, "6091:01": 1024 };
+  const drive = await axis({ machine: { start_rev: 1024 + 600.25 }, parameters });
+  const counts = drive.read("H0B-83") * 2 ** 32 + drive.read("H0B-81");
+  expect([counts / REV, (drive.read(0x6064, 0) * 1024) / REV]).toEqual([
+    expect.closeTo(600.25, 4),
+    expect.closeTo(600.25, 3),
+  ]);
+});
