@@ -1,6 +1,7 @@
 // Builds what has changed: `npm run build`, or `npm run build -- sv660n plant host` for some parts.
 import { readFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
+import { buildUi } from "./build-ui.ts";
 import { compile } from "./compile.ts";
 import { filesUnder, writeIfChanged } from "./files.ts";
 import { runNode } from "./node.ts";
@@ -25,6 +26,7 @@ async function build(wanted: string[]): Promise<void> {
   }
   parts.set("plant", () => compile("plant", "assembly/plant/index.ts"));
   parts.set("host", () => runNode("node_modules/typescript/bin/tsc", ["-p", "host"]));
+  parts.set("ui", buildUi);
 
   const unknown = wanted.find((name) => !parts.has(name));
   if (unknown)

@@ -106,7 +106,8 @@ export async function bootAxes(settings: ServeSettings): Promise<{ axes: ServedA
     rig?.axes.map(({ options }) => options) ?? Array(settings.axes ?? 1).fill({ device: settings.device });
   const wanted = busesWanted(settings);
   const devices = given.map(({ device }: DriveOptions) => device);
-  checkBuses(devices, wanted);
+  // With no port at all, the API is the master.
+  if (wanted.length > 0 || settings.ui === undefined) checkBuses(devices, wanted);
 
   const folder = settings.storage === undefined ? undefined : new StorageFolder(settings.storage);
   const options = await Promise.all(

@@ -1,6 +1,7 @@
 import { closeSync, mkdirSync, openSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { Worker } from "node:worker_threads";
+import type { Ui } from "../ui/server/open.ts";
 import type { FromBus, ServeSettings, ServeSummary, ToBus } from "./messages.ts";
 import { StorageFolder } from "./storage.ts";
 
@@ -17,13 +18,14 @@ function create(path: string): number {
 }
 
 /**
- * Starts the bus thread, and does for it whatever can block: the terminal and the files. So a slow disk,
+ * Starts the bus thread, and does for it whatever can block: the terminal, the files and HTTP. So a slow disk,
  * or a reader that stops reading, never holds up the bus.
  */
 export class Serving {
   /** Settles when the bus thread has ended. */
   readonly ended: Promise<ServeSummary>;
   private readonly worker: Worker;
+  private ui: Ui | undefined;
   private folder: StorageFolder | undefined;
   /** Opened only once the ports are, so that a start that fails leaves earlier files as they were. */
   private captureFile: number | undefined;
@@ -33,18 +35,20 @@ export class Serving {
 
   constructor(private readonly settings: ServeSettings) {
     this.worker = new Worker(new URL("bus-thread.js", import.meta.url), { workerData: settings });
-    this.worker.on("message", (message: FromBus) => {
-      try {
-        this.take(message);
-      } catch (error) {
-        this.failure ??= error;
-        this.stop();
-      }
-    });
+    // Messages wait for this, so that the `ready` line can have the page's address.
+    const opened = this.openUi();
+    const fail = (error: unknown): void => {
+      this.failure ??= error;
+      this.stop();
+    };
+    const settled = opened.catch(fail);
+    this.worker.on("message", (message: FromBus) => void opened.then(() => this.take(message)).catch(fail));
     this.worker.on("error", (error) => (this.failure ??= error));
     for (const signal of SIGNALS) process.on(signal, this.stop);
     this.ended = new Promise((resolve, reject) => {
-      this.worker.on("exit", () => {
+      this.worker.on("exit", async () => {
+        await settled;
+        this.ui?.close();
         for (const file of [this.captureFile, this.summaryFile]) if (file !== undefined) closeSync(file);
         if (this.failure) reject(this.failure);
         else resolve(this.summary!);
@@ -64,6 +68,12 @@ export class Serving {
     this.worker.postMessage(message);
   }
 
+  private async openUi(): Promise<void> {
+    if (this.settings.ui === undefined) return;
+    const { openUi } = await import("../ui/server/open.ts");
+    this.ui = await openUi(this.settings.ui, (request) => this.send({ kind: "request", request }));
+  }
+
   private take(message: FromBus): void {
     const { pcap, storage, summary } = this.settings;
     switch (message.kind) {
@@ -71,7 +81,9 @@ export class Serving {
         if (pcap !== undefined) this.captureFile = create(pcap);
         if (summary !== undefined) this.summaryFile = create(summary);
         if (storage !== undefined) this.folder = new StorageFolder(storage);
-        return console.log(message.line);
+        return console.log(message.line + (this.ui ? `, page at ${this.ui.url}` : ""));
+      case "answer":
+        return this.ui?.take(message.answer);
       case "log":
         return console.log(message.line);
       case "capture":

@@ -2,6 +2,7 @@
 import type { DeviceName } from "../catalogue/devices.ts";
 import type { Shaft } from "../sim/drive.ts";
 import type { RunResult } from "../sim/rig/result.ts";
+import type { FromBench, ToBench } from "../ui/protocol.ts";
 
 /** The arguments of `servocore serve`. docs/serving.md describes each. */
 export interface ServeSettings {
@@ -18,6 +19,7 @@ export interface ServeSettings {
   pcap?: string;
   storage?: string;
   summary?: string;
+  ui?: string;
 }
 
 /** What `--summary` writes, so fields may be added but not changed. */
@@ -40,6 +42,7 @@ export type FromBus =
   | { kind: "log"; line: string }
   | { kind: "capture"; bytes: Uint8Array }
   | { kind: "storage"; axis: number; device: DeviceName; bytes: Uint8Array }
+  | { kind: "answer"; answer: FromBench }
   | { kind: "stopped"; summary: ServeSummary };
 
-export type ToBus = { kind: "stop" };
+export type ToBus = { kind: "stop" } | { kind: "request"; request: ToBench };

@@ -27,7 +27,7 @@ export class Server implements LinkContext {
   readonly timeline: Timeline;
   readonly capture: Capture | undefined;
   private readonly filter: RepeatFilter;
-  private readonly ethercat: EthercatLink | undefined;
+  readonly ethercat: EthercatLink | undefined;
   private readonly script: Script | undefined;
   private readonly ports: Port[] = [];
   private readonly timers: NodeJS.Timeout[] = [];
@@ -99,7 +99,7 @@ export class Server implements LinkContext {
     }
     timers.push(setInterval(() => this.handOver(), HAND_OVER_ms));
     timers.push(setInterval(() => this.filter.flush(), LOG_PERIOD_ms));
-    this.post({ kind: "ready", line: `ready: ${this.devicesInWords()}, ${places.join(", ")}` });
+    this.post({ kind: "ready", line: `ready: ${[this.devicesInWords(), ...places].join(", ")}` });
     for (const { number, drive } of this.axes) {
       for (const fault of drive.faults) this.log(`axis ${number} starts with ${describeFault(fault)}`);
     }
