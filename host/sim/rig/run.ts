@@ -1,4 +1,5 @@
 import { STEPS_PER_SECOND } from "../../generated/codes.ts";
+import type { CreateAxis } from "../create-drive.ts";
 import { bootRig } from "./boot.ts";
 import { formatDuration } from "./file/quantity.ts";
 import { LIMITS } from "./limits.ts";
@@ -16,8 +17,8 @@ export interface Run {
 export type Progress = (step: number, time_s: number) => void;
 
 /** Boots a rig's drives and plays its steps, as fast as they can be simulated. */
-export async function runRig(rig: Rig, progress?: Progress): Promise<Run> {
-  const drives = await bootRig(rig);
+export async function runRig(rig: Rig, progress?: Progress, create?: CreateAxis): Promise<Run> {
+  const drives = await bootRig(rig, undefined, create);
   const player = new Player(rig, drives);
   const trace = new RigTrace(player.axes, rig.tracePeriod);
   const playing = player.play();
