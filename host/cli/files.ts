@@ -19,7 +19,7 @@ const CAUSES: Partial<Record<string, string>> = {
   ENOSPC: "the disk is full.",
 };
 
-function causeOf(error: unknown): string {
+export function causeOf(error: unknown): string {
   const { code, message } = error as NodeJS.ErrnoException;
   return CAUSES[code ?? ""] ?? `${message}.`;
 }

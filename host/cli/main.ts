@@ -5,9 +5,11 @@ import { reportError } from "./exit.ts";
 import { registerBode } from "./bode.ts";
 import { registerExplain } from "./explain.ts";
 import { registerExport } from "./export.ts";
+import { registerReplay } from "./replay.ts";
 import { registerRun } from "./run.ts";
 import { registerServe } from "./serve.ts";
 import { registerTune } from "./tune.ts";
+import { registerUi } from "./ui.ts";
 
 const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
 const { version, description } = JSON.parse(manifest) as { version: string; description: string };
@@ -20,6 +22,8 @@ const program = new Command("servocore")
 
 registerRun(program);
 registerServe(program);
+registerUi(program);
+registerReplay(program);
 registerTune(program);
 registerBode(program);
 registerExport(program);

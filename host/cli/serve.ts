@@ -112,6 +112,7 @@ export function registerServe(program: Command): void {
     )
     .option("--strict-sync", "fault on late frames, as the hardware does")
     .option("--free-run", "allow OP without SYNC0 on a drive that would refuse it")
+    .option("--ui <[host:]port>", "serve the browser front end and its API")
     .option("--storage <folder>", "keep the drives' parameters between runs")
     .option("--pcap <file>", "write a capture of the buses")
     .option("--summary <file>", "on stopping, write the shafts' true positions and the faults as JSON")

@@ -25,6 +25,8 @@ export type RecordedAxis = z.infer<typeof axisSchema>;
 /** Whole calls of one axis, which follow those of its block before. */
 export interface Calls {
   axis: RecordedAxis;
+  /** The axis's place in the recording, from 0. */
+  number: number;
   bytes: Uint8Array;
 }
 
@@ -124,7 +126,7 @@ export function* readRecording(read: ReadBytes, file: string): Generator<Calls> 
       const axis = axisOf(content);
       if (!axis || number !== axes.length) throw damaged("does not describe the next axis");
       axes.push(axis);
-    } else if (kind === BlockKind.Calls && axes[number]) yield { axis: axes[number], bytes: content };
+    } else if (kind === BlockKind.Calls && axes[number]) yield { axis: axes[number], number, bytes: content };
     else throw damaged("is of no known kind or axis");
     offset += HEAD_BYTES + length + CHECK_BYTES;
   }
