@@ -43,7 +43,7 @@ export async function* measure(): AsyncIterable<Figure> {
   const meanChecked = meanOf(await replayOnQemu(checkedElf, csp.calls), csp.window);
   yield instructions("the same with bounds checks", meanChecked, { key: "meanCheckedInstructions" });
 
-  const shares = await profile(plainElf, csp.calls, csp.window);
+  const shares = await profile(plain!, csp.calls, csp.window);
   const inLoop = shares.filter(({ origin }) => origin && CURRENT_LOOP.test(origin.file));
   const loop = sum(inLoop.map((share) => share.instructions));
   yield instructions("the current loop alone", loop, { key: "currentLoopInstructions", atMost: 350 });
@@ -54,18 +54,29 @@ export async function* measure(): AsyncIterable<Figure> {
     mean - sum(layers.map(([, value]) => value)),
   );
 
-  const everything = await runs.everyFeature();
-  const costs = await replayOnQemu(checkedElf, everything.calls);
-  yield instructions("worst step, every feature and bounds checks on", most(costs.control), {
+  const stackElf = await make("replay.elf", checked!, "-DMEASURE_STACK");
+  const [worst, deepest] = [
+    { control: 0, locked: 0, mean: 0 },
+    { control: 0, background: 0 },
+  ];
+  for await (const { title, calls, steps } of runs.demandingRuns()) {
+    const costs = await replayOnQemu(checkedElf, calls);
+    yield instructions(`worst step: ${title}`, most(costs.control));
+    worst.control = most([worst.control, most(costs.control)]);
+    worst.locked = most([worst.locked, most(costs.locked)]);
+    worst.mean = most([worst.mean, meanOf(costs, [0, steps])]);
+    const { stack_bytes } = await replayOnQemu(stackElf, calls);
+    deepest.control = most([deepest.control, stack_bytes.control]);
+    deepest.background = most([deepest.background, stack_bytes.background]);
+  }
+  yield instructions("worst step, every feature and bounds checks on", worst.control, {
     key: "worstInstructions",
     atMost: 4000,
   });
-  yield instructions("mean step of that run", meanOf(costs, [0, everything.steps]));
-  yield instructions("longest lock of the background in that run", most(costs.locked));
+  yield instructions("highest mean step of those runs", worst.mean);
+  yield instructions("longest lock of the background in those runs", worst.locked);
 
-  const stackElf = await make("replay.elf", checked!, "-DMEASURE_STACK");
-  const { control, background } = (await replayOnQemu(stackElf, everything.calls)).stack_bytes;
-  const stack = control + background + EXCEPTION_FRAME_BYTES;
+  const stack = deepest.control + deepest.background + EXCEPTION_FRAME_BYTES;
   const [size, checkedSize] = await Promise.all([sizeOf(plainElf), sizeOf(checkedElf)]);
   yield { name: "flash", key: "flash_KiB", value: size.flash / 1024, unit: "KiB", atMost: 192 };
   yield { name: "flash with bounds checks", value: checkedSize.flash / 1024, unit: "KiB" };

@@ -1,10 +1,10 @@
 // `npm run profile`: where the SV660N's Cortex-M4F instructions go, by layer, file, function and line.
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
-import { make } from "./mcu/build.ts";
+import { make, type Build } from "./mcu/build.ts";
 import type { Origin } from "./mcu/origins.ts";
 import { layerOf, profile, sumBy } from "./mcu/profile.ts";
-import { replayOnQemu } from "./mcu/qemu.ts";
+import { replayOnQemu, type Costs } from "./mcu/qemu.ts";
 import { runs } from "./mcu/runs.ts";
 import type { Window } from "./mcu/trace.ts";
 
@@ -23,17 +23,38 @@ function functionOf({ file, line }: Origin): string {
 const lineOf = ({ file, line }: Origin): string =>
   `${file}:${line}  ${linesOf(file)[line - 1]!.trim().slice(0, 90)}`;
 
-async function show({ worst, rows }: { worst?: boolean; rows: string }): Promise<void> {
-  const elf = await make("replay.elf", { device: "sv660n", boundsChecks: worst === true });
-  const run = await (worst ? runs.everyFeature() : runs.cyclicPosition());
-  const { control, background } = await replayOnQemu(elf, run.calls);
-  const dearest = control.indexOf(Math.max(...control));
-  const window = "window" in run ? (run.window as Window) : ([dearest - 1, dearest] as const);
+type Subject = Costs & { calls: Uint8Array; window: Window };
+
+async function meanInCsp(elf: string): Promise<Subject> {
+  const { calls, window } = await runs.cyclicPosition();
+  return { calls, window, ...(await replayOnQemu(elf, calls)) };
+}
+
+/** Of the runs whose titles hold `part`. */
+async function dearestStep(elf: string, part: string): Promise<Subject> {
+  let [dearest, most]: [Subject | undefined, number] = [undefined, 0];
+  for await (const { title, calls } of runs.demandingRuns()) {
+    if (!title.includes(part)) continue;
+    const costs = await replayOnQemu(elf, calls);
+    const step = costs.control.reduce((found, cost, n, all) => (cost > all[found]! ? n : found), 0);
+    console.log(`${costs.control[step]} instructions at step ${step} of: ${title}`);
+    if (costs.control[step]! > most)
+      [dearest, most] = [{ calls, window: [step - 1, step], ...costs }, costs.control[step]!];
+  }
+  if (!dearest) throw new Error(`No run has "${part}" in its title.`);
+  return dearest;
+}
+
+async function show({ worst, rows }: { worst?: true | string; rows: string }): Promise<void> {
+  const build: Build = { device: "sv660n", boundsChecks: worst !== undefined };
+  const elf = await make("replay.elf", build);
+  const { calls, window, control, background } =
+    worst === undefined ? await meanInCsp(elf) : await dearestStep(elf, worst === true ? "" : worst);
   const last = Math.max(window[1], 16);
   console.log(`Steps ${window[0] + 1} to ${window[1]}. The last 16, control context and background:`);
   for (const costs of [control, background]) console.log(costs.slice(last - 15, last + 1).join(" "));
 
-  const shares = await profile(elf, run.calls, window);
+  const shares = await profile(build, calls, window);
   for (const nameOf of [() => "in all", layerOf, ({ file }: Origin) => file, functionOf, lineOf]) {
     console.log();
     for (const [name, sum] of sumBy(shares, nameOf).slice(0, Number(rows)))
@@ -42,7 +63,7 @@ async function show({ worst, rows }: { worst?: boolean; rows: string }): Promise
 }
 
 await new Command("npm run profile --")
-  .option("--worst", "the dearest step with every feature and bounds checks on, not the mean in CSP")
+  .option("--worst [run]", "the dearest step with every feature and bounds checks on, not the mean in CSP")
   .option("--rows <n>", "the length of each list", "40")
   .action(show)
   .parseAsync();

@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { SourceMap, type SourceMapPayload } from "node:module";
 import { dirname, join } from "node:path";
+import { runCompiler } from "../../tools/compile.ts";
 import { cached, run } from "./build.ts";
 
 export interface Origin {
@@ -21,8 +22,7 @@ const HELPER = /^~lib|control\/numbers\.ts$/;
 async function sourceMapOf(image: string): Promise<SourceMap> {
   const wasm = readFileSync(`firmware/${image}.wasm`);
   const folder = await cached([wasm, "source map"], async (draft) => {
-    const compiler = ["node_modules/assemblyscript/bin/asc.js", `assembly/devices/${image}/index.ts`];
-    await run(process.execPath, [...compiler, "-o", join(draft, "image.wasm"), "--sourceMap"]);
+    await runCompiler(`assembly/devices/${image}/index.ts`, ["-o", join(draft, "image.wasm"), "--sourceMap"]);
     if (!wasm.equals(readFileSync(join(draft, "image.wasm")).subarray(0, wasm.length)))
       throw new Error(`firmware/${image}.wasm is not built from the present sources.`);
   });

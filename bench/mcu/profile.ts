@@ -1,3 +1,4 @@
+import { make, type Build } from "./build.ts";
 import { originsOf, type Origin } from "./origins.ts";
 import { traceReplay, type Window } from "./trace.ts";
 
@@ -9,7 +10,8 @@ export interface Share {
 
 export const UNPLACED = "(shared helpers and the C runtime)";
 
-export async function profile(elf: string, calls: Uint8Array, window: Window): Promise<Share[]> {
+export async function profile(build: Build, calls: Uint8Array, window: Window): Promise<Share[]> {
+  const elf = await make("replay.elf", build, "-DCARRY_STATE");
   const counts = await traceReplay(elf, calls, window);
   const origins = await originsOf("sv660n", elf, [...counts.keys()]);
   const steps = window[1] - window[0];

@@ -7,8 +7,8 @@ export interface Run {
 }
 
 interface Runs {
-  cyclicPosition(): Promise<Run & { window: Window }>;
-  everyFeature(): Promise<Run>;
+  cyclicPosition(swings?: number): Promise<Run & { window: Window }>;
+  demandingRuns(): AsyncIterable<Run & { title: string }>;
 }
 
 export const runs = (await import(

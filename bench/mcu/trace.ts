@@ -1,6 +1,10 @@
 // Counts how often each instruction runs, from QEMU's own log of the blocks that it executes.
 import { createReadStream } from "node:fs";
+import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { IMPORTS } from "../../host/record/calls.ts";
+import { Player } from "../../host/record/player.ts";
+import { loadModule } from "../../host/sim/image.ts";
 import { run } from "./build.ts";
 import { MACHINE, QEMU, withCalls } from "./qemu.ts";
 
@@ -17,18 +21,10 @@ const isFirmware = (symbol: string): boolean => /^(image_|servocore_|I64_)/.test
 const isLibrary = (symbol: string): boolean => /^(__|mem|$)/.test(symbol);
 
 class Tally {
-  steps = 0;
   private readonly blocks = new Map<number, Block>();
   private readonly inLibrary = new Map<number, number>();
   private listed: Block | undefined;
   private caller: number | undefined;
-  private hasStepBegun = false;
-
-  /** `entries` are the addresses of the calls that may open a step, the fast step's first. */
-  constructor(
-    private readonly entries: number[],
-    private readonly from: number,
-  ) {}
 
   read(line: string): void {
     if (line.startsWith("Trace")) {
@@ -49,11 +45,6 @@ class Tally {
   }
 
   private execute(address: number): void {
-    if (this.entries.includes(address)) {
-      if (!this.hasStepBegun) this.steps++;
-      this.hasStepBegun = address !== this.entries[0];
-    }
-    if (this.steps <= this.from) return;
     const block = this.blocks.get(address)!;
     if (isFirmware(block.symbol)) {
       block.runs++;
@@ -64,24 +55,42 @@ class Tally {
   }
 }
 
-/** Runs of each address. A routine of the compiler's library counts toward the instruction that called it. */
+const OPENS_A_STEP = ["inputEdge", "indexEdge", "countPulses", "syncStep", "fastStep"];
+
+/** Where the calls of each step end, those of the background that follow it included. */
+async function endsOfSteps(calls: Uint8Array): Promise<number[]> {
+  const ends: number[] = [];
+  let end = 0;
+  const player: Player = new Player(await loadModule("sv660n"), ({ name, tag }) => {
+    if (tag >= IMPORTS[0]!.tag) return;
+    if (OPENS_A_STEP.includes(name)) ends[player.steps - Number(name === "fastStep")] ??= end;
+    end = player.offset;
+  });
+  player.play(calls);
+  return [...ends, calls.length];
+}
+
+/**
+ * Runs of each address. A routine of the compiler's library counts toward the instruction that called it.
+ * `elf` is built with CARRY_STATE, so that the steps before the window can be played without the log.
+ */
 export async function traceReplay(
   elf: string,
   calls: Uint8Array,
-  [from, to]: Window,
+  window: Window,
 ): Promise<Map<number, number>> {
-  const symbols = await run("arm-none-eabi-nm", [elf]);
-  const entries = ["fast_step", "sync_step", "input_edge", "index_edge"].map((name) =>
-    parseInt(new RegExp(`^(\\w+) T servocore_${name}$`, "m").exec(symbols)![1]!, 16),
-  );
-  const tally = new Tally(entries, from);
-  await withCalls(calls, async (folder) => {
+  const ends = await endsOfSteps(calls);
+  const [from, to] = window.map((step) => ends[step]);
+  const tally = new Tally();
+  await withCalls(calls.subarray(0, from), async (folder) => {
+    await run(QEMU, [...MACHINE, "-kernel", elf], folder);
+    await writeFile(join(folder, "calls.bin"), calls.subarray(from, to));
     await run(QEMU, [...MACHINE, "-kernel", elf, "-d", "in_asm,exec,nochain", "-D", "trace.log"], folder);
     let rest = "";
     for await (const chunk of createReadStream(join(folder, "trace.log"), "latin1")) {
       const lines = (rest + (chunk as string)).split("\n");
       rest = lines.pop()!;
-      for (const line of lines) if (tally.steps <= to) tally.read(line);
+      for (const line of lines) tally.read(line);
     }
   });
   return tally.counts;

@@ -28,6 +28,7 @@ enum { UART_SENDS = 1, UART_RECEIVES = 2 };
 #define COPROCESSOR_ACCESS (*(volatile uint32_t *)0xE000ED88)
 #define FPU_ALLOWED 0x00F00000u
 
+extern char data_image[], data_start[], data_end[], bss_start[], bss_end[];
 extern uint32_t stack_bottom[], stack_top[];
 
 void timer0_interrupt(void);

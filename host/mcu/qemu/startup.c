@@ -4,7 +4,6 @@
 #include "mps2.h"
 #include "servocore.h"
 
-extern char data_image[], data_start[], data_end[], bss_start[], bss_end[];
 int main(void);
 
 static void unexpected(void) { servocore_trap(SERVOCORE_TRAP_BOARD); }

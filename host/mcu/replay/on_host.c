@@ -1,9 +1,13 @@
 /* `replay CALLS` on a computer with an operating system. */
 #include <stdio.h>
 #include <stdlib.h>
+#include <time.h>
 
 #include "replay.h"
 
+static FILE *calls;
+
+uint32_t replay_read(uint8_t *into, uint32_t length) { return fread(into, 1, length, calls); }
 void board_lock(void) {}
 void board_unlock(void) {}
 void replay_spent(uint32_t step, enum replay_context context, uint32_t time) {}
@@ -14,13 +18,14 @@ void replay_fail(const char *why, uint32_t step) {
 }
 
 int main(int count, char **arguments) {
-  FILE *file = count == 2 ? fopen(arguments[1], "rb") : NULL;
-  const long length = file && fseek(file, 0, SEEK_END) == 0 ? ftell(file) : -1;
-  uint8_t *calls = length > 0 && length <= UINT32_MAX ? malloc(length) : NULL;
-  if (!calls || fseek(file, 0, SEEK_SET) != 0 || fread(calls, length, 1, file) != 1) {
+  static uint8_t buffer[1 << 16];
+  calls = count == 2 ? fopen(arguments[1], "rb") : NULL;
+  if (!calls) {
     fputs("Give one file, as `servocore replay RECORDING --calls FILE` writes it.\n", stderr);
     return 2;
   }
-  printf("identical for %u steps\n", replay(calls, length));
+  const clock_t before = clock();
+  const uint32_t steps = replay(buffer, sizeof buffer);
+  printf("identical for %u steps, in %.6f s\n", steps, (double)(clock() - before) / CLOCKS_PER_SEC);
   return 0;
 }

@@ -12,12 +12,20 @@ enum tag {
   RETURN = 255,
 };
 
-static const uint8_t *next, *end;
-static uint32_t steps;
+static uint8_t *first, *next, *end;
+static uint32_t room, steps;
 uint32_t replay_board_time;
 
-static const uint8_t *take(uint32_t length) {
-  if (length > (uint32_t)(end - next)) replay_fail("the recording ends within a call", steps);
+/* False if the recording has fewer bytes left. */
+__attribute__((noinline)) static bool refill(uint32_t length) {
+  const uint32_t kept = end - next;
+  next = memmove(first, next, kept);
+  end = first + kept + replay_read(first + kept, room - kept);
+  return length <= (uint32_t)(end - next);
+}
+
+static inline const uint8_t *take(uint32_t length) {
+  if (length > (uint32_t)(end - next) && !refill(length)) replay_fail("the recording ends within a call", steps);
   next += length;
   return next - length;
 }
@@ -186,10 +194,11 @@ static void play(enum tag tag) {
   EXPECT(uint32_t, word);
 }
 
-uint32_t replay(const uint8_t *calls, uint32_t length) {
-  next = calls;
-  end = calls + length;
+uint32_t replay(uint8_t *buffer, uint32_t capacity) {
+  first = next = end = buffer;
+  room = capacity;
   steps = 0;
-  while (next < end) play(*take(1));
+  if (!refill(1)) replay_fail("there are no calls: stopped", 0);
+  while (next < end || refill(1)) play(*take(1));
   return steps;
 }

@@ -4,10 +4,14 @@
 
 #include "board.h"
 
-/* Returns the number of fast steps. It does not return if the firmware differs from the recording. */
-uint32_t replay(const uint8_t *calls, uint32_t length);
+/*
+ * Returns the number of fast steps. It does not return if the firmware differs from the recording.
+ * The buffer must have room for 64 KiB or more.
+ */
+uint32_t replay(uint8_t *buffer, uint32_t capacity);
 
-/* The platform provides the rest, with board_lock and board_unlock. */
+/* The platform provides the rest, with board_lock and board_unlock. This gives fewer bytes only at the end. */
+uint32_t replay_read(uint8_t *into, uint32_t length);
 __attribute__((noreturn)) void replay_fail(const char *why, uint32_t step);
 
 enum replay_context { REPLAY_CONTROL, REPLAY_BACKGROUND, REPLAY_OTHER };
