@@ -48,12 +48,21 @@ function tableOf(source: string): string {
   return rows.length ? `static const struct callee table[] = {\n  {-1, 0},\n${entries.join("")}};` : "";
 }
 
+/** What memory holds at start-up, for servocore_init: the bytes of all segments, and where each one goes. */
+function dataOf(source: string): string {
+  const arrays = source.matchAll(/^static const u8 (data_segment\w+)\[\] = \{([^}]*)\}/gm);
+  const bytesByName = new Map([...arrays].map(([, name, bytes]) => [name, bytes!.match(/0x\w+/g) ?? []]));
+  const segments = [...source.matchAll(/^ {2}LOAD_DATA\(.*?, (\d+)u, (\w+), (\d+)\);$/gm)];
+  const list = (items: string[], perLine: number): string =>
+    items.map((item, n) => `${n % perLine ? " " : "\n  "}${item},`).join("");
+  const bytes = segments.flatMap(([, , name]) => bytesByName.get(name)!);
+  const places = segments.map(([, address, , length]) => `{${address}, ${length}}`);
+  return `static const u8 data[] = {${list(bytes, 16)}\n};\n\nstatic const struct segment segments[] = {${list(places, 8)}\n};`;
+}
+
 const REWRITES: [RegExp, string][] = [
   [/^#if WASM_RT_USE_SEGUE.*\n(?:#if.*\n.*\n#endif\n)?.*\n#endif\n/gm, ""],
-  [
-    /^ *(FUNC_PROLOGUE|FUNC_EPILOGUE|assert\(|init_(?!globals|memories)\w+\(|wasm_rt_allocate_memory\().*\n/gm,
-    "",
-  ],
+  [/^ *(FUNC_PROLOGUE|FUNC_EPILOGUE|assert\(|init_(?!globals)\w+\().*\n/gm, ""],
   [/wasm_rt_grow_memory\(&instance->w2c_memory, (\w+)\)/g, "$1 ? UINT32_MAX : 1"],
   [/instance->w2c_memory\.pages/g, "1"],
   [/&?instance->w2c_memory, /g, ""],
@@ -67,7 +76,7 @@ const REWRITES: [RegExp, string][] = [
 ];
 
 const UNWANTED =
-  /^\S+ (?:\w+ )?(?:w2c_image_memory|init_(?!globals|memories)\w+|wrap_\w+|wasm2c_image_(?:free|get_func_type))\(/;
+  /^\S+ (?:\w+ )?(?:w2c_image_memory|init_(?!globals)\w+|wrap_\w+|wasm2c_image_(?:free|get_func_type))\(/;
 
 export async function translateImage(image: Uint8Array): Promise<string> {
   const { source, header } = await runWasm2c(image);
@@ -75,11 +84,12 @@ export async function translateImage(image: Uint8Array): Promise<string> {
   const globals = [...header.matchAll(/^ {2}(\w+) w2c_g(\d+);$/gm)].map(
     ([, type, n]) => `static ${type} global${n};`,
   );
-  const data = own.match(/^static const u8 data_segment[^]*?^\};/gm) ?? [];
   const functions = (own.match(/^\w.*\) \{\n[^]*?^\}/gm) ?? []).filter((text) => !UNWANTED.test(text));
   const prototypes = functions.map((text) => `${text.slice(0, text.indexOf(" {"))};`);
 
-  let code = [globals.join("\n"), prototypes.join("\n"), tableOf(own), ...data, ...functions].join("\n\n");
+  let code = [globals.join("\n"), prototypes.join("\n"), tableOf(own), dataOf(own), ...functions].join(
+    "\n\n",
+  );
   code = code.replace(ACCESS, access).replace(INDIRECT_CALL, indirectCall);
   for (const [pattern, replacement] of REWRITES) code = code.replace(pattern, replacement);
   const left = /.*(?:\binstance\b|wasm_rt_|\bf64\b).*/.exec(code);

@@ -1,7 +1,10 @@
 import { z } from "zod";
 import { chooseHardware, type MotorConstants } from "../catalogue/choose.ts";
 import { DEVICE_NAMES, type DeviceName } from "../catalogue/devices.ts";
+import { describeRefusal } from "../explain/aborts.ts";
+import { findEntry } from "../explain/words.ts";
 import { STORAGE_BYTES } from "../generated/codes.ts";
+import { Abort } from "../generated/od-codes.ts";
 import { loadTable } from "../tables/load.ts";
 import type { DeviceTable } from "../tables/types.ts";
 import { SimulatedBoard } from "./board.ts";
@@ -50,10 +53,17 @@ const optionsSchema = z.strictObject({
     .optional(),
 });
 
+const IDENTITY = 0x1018;
+
 function preset(firmware: Firmware, table: DeviceTable, parameters: Record<string, number>): void {
   for (const [name, value] of Object.entries(parameters)) {
     try {
-      writeObject(firmware, table, resolveName(table, name), value);
+      const address = resolveName(table, name);
+      const { index, sub } = address;
+      // A board may set its identity here. The simulated one has the device's own, as its EEPROM has.
+      if (index === IDENTITY && findEntry(table, index, sub))
+        throw new RefusalError(describeRefusal(table, index, sub, Abort.ReadOnly, value), Abort.ReadOnly);
+      writeObject(firmware, table, address, value);
     } catch (cause) {
       const error = new SetupError(["parameters", name], (cause as Error).message, { cause });
       throw cause instanceof RefusalError ? Object.assign(error, { abortCode: cause.abortCode }) : error;

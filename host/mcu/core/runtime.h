@@ -62,7 +62,10 @@ INLINE u8 *range(u32 address, u32 length) {
 }
 #define memory_fill(to, byte, length) memset(range(to, length), (int)(byte), length)
 #define memory_copy(to, from, length) memmove(range(to, length), range(from, length), length)
-#define LOAD_DATA(to, bytes, length) memcpy(range(to, length), bytes, length)
+
+struct segment {
+  u16 address, length;
+};
 
 struct callee {
   s32 type;

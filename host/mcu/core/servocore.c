@@ -39,11 +39,19 @@ static bool is_arithmetic_exact(void) {
 void servocore_init(void) {
   TRAP_IF(!is_arithmetic_exact(), ARITHMETIC);
   memset(memory, 0, sizeof memory);
+  const u8 *from = data;
+  for (const struct segment *to = segments; from < data + sizeof data; from += to++->length)
+    memcpy(range(to->address, to->length), from, to->length);
   image_instantiate();
 }
 
 void servocore_boot(void) { image_boot(); }
 void servocore_start(void) { image_start(); }
+
+void servocore_identify(u32 vendor_id, u32 product_code, u32 revision, u32 serial_number) {
+  const u32 identity[] = {vendor_id, product_code, revision, serial_number};
+  for (u32 n = 0; n < 4; n++) servocore_write_object(0x1018, n + 1, identity[n]);
+}
 
 void servocore_input_edge(s32 input, s32 level, s32 age_ns) { image_inputEdge(input, level, age_ns); }
 void servocore_index_edge(u32 encoder) { image_indexEdge(encoder); }

@@ -14,6 +14,8 @@ extern "C" {
 /* Start-up, in this order, with the control interrupt off. Set each sensor between the first two. */
 void servocore_init(void);
 void servocore_boot(void);
+/* Optional. Without it, 1018h names the maker of the device that the image reproduces. */
+void servocore_identify(uint32_t vendor_id, uint32_t product_code, uint32_t revision, uint32_t serial_number);
 void servocore_start(void);
 
 /* The control interrupt, every 62.5 us, in this order. Only the fast step is called every time. */
