@@ -1,6 +1,12 @@
 import { readConstant } from "../board";
 import { Constant, EncoderKind } from "../codes";
-import { RAD_S_PER_RPM, SQRT2 } from "../control/numbers";
+import { PERIOD_S, RAD_S_PER_RPM, SQRT2 } from "../control/numbers";
+
+const SMALLEST: f32 = 1e-9;
+const LARGEST: f32 = 1e9;
+/** Beyond this, making up for the dead time would take most of the bridge's voltage. */
+const LONGEST_DEAD_TIME_S: f32 = PERIOD_S / 10;
+const MOST_POLE_PAIRS: f32 = 1000;
 
 /** What the board says of its motor, encoder and power stage. Currents are RMS. */
 export class Nameplate {
@@ -29,12 +35,12 @@ export class Nameplate {
   mainsPhases: i32 = 0;
   deadTime_s: f32 = 0;
   currentRange_A: f32 = 1;
-  /** False if a constant was missing or absurd. It then reads 1, and the motor must not be powered. */
+  /** False if a constant was missing or absurd. It then reads 1, or the nearest that may be, and the motor must not be powered. */
   isPlausible: bool = true;
 
   read(): void {
     this.phases = readConstant(Constant.MotorPhases) == 2 ? 2 : 3;
-    this.polePairs = <i32>this.positive(Constant.PolePairs);
+    this.polePairs = <i32>this.within(Constant.PolePairs, 1, MOST_POLE_PAIRS);
     this.resistance_ohm = this.positive(Constant.Resistance_ohm);
     this.inductanceD_H = this.positive(Constant.InductanceD_H);
     this.inductanceQ_H = this.positive(Constant.InductanceQ_H);
@@ -47,13 +53,13 @@ export class Nameplate {
     this.maxSpeed_rad_s = this.positive(Constant.MaxSpeed_rpm) * RAD_S_PER_RPM;
     this.hasBrake = readConstant(Constant.HasBrake) != 0;
     this.encoderKind = <i32>readConstant(Constant.EncoderKind);
-    this.boardCounts = max(4, <i32>readConstant(Constant.EncoderCounts));
+    this.boardCounts = max(4, <i32>this.within(Constant.EncoderCounts, 0, LARGEST));
     this.encoderCounts = this.rescaledCounts != 0 ? this.rescaledCounts : this.boardCounts;
     this.stageRatedCurrent_A = this.positive(Constant.StageRatedCurrent_A);
     this.stagePeakCurrent_A = this.positive(Constant.StagePeakCurrent_A);
     this.nominalBus_V = this.positive(Constant.NominalBus_V);
     this.mainsPhases = <i32>readConstant(Constant.MainsPhases);
-    this.deadTime_s = readConstant(Constant.DeadTime_s);
+    this.deadTime_s = this.within(Constant.DeadTime_s, 0, LONGEST_DEAD_TIME_S);
     this.currentRange_A = this.positive(Constant.CurrentRange_A);
   }
 
@@ -67,9 +73,13 @@ export class Nameplate {
   }
 
   private positive(constant: Constant): f32 {
+    return this.within(constant, SMALLEST, LARGEST);
+  }
+
+  private within(constant: Constant, least: f32, most: f32): f32 {
     const value = readConstant(constant);
-    if (value > 0 && value < 1e9) return value;
+    if (value >= least && value <= most) return value;
     this.isPlausible = false;
-    return 1;
+    return min<f32>(1, most);
   }
 }

@@ -26,11 +26,7 @@ function onBus(Adapter, bitsPerSecond?: number) {
     return answer;
   };
   const send = (frame) => bus.send({ ...frame, data: Uint8Array.from(frame.data) }, node);
-  return { adapter, heard, misheard, log, say, send };
-}
-
-function seeded(seed: number) {
-  return (below: number) => (seed = (seed * 48271) % 0x7fffffff) % below;
+  return { heard, misheard, log, say, send };
 }
 
 describe("slcan", () => {
@@ -113,20 +109,4 @@ describe("socketcand", () => {
     expect(say(`< ${command} >`)).toMatch(/^< error /);
     expect(heard).toEqual([]);
   });
-});
-
-test.each([
-  ["slcan", SlcanAdapter, "tTrROCLSsZ0128AF\r\n\xff", "\rO\rt1231AA\r"],
-  ["socketcand", SocketcandAdapter, "<>  0128af\xff", ">< open x >< send 123 1 AA >"],
-])("%s takes a good frame after any noise, however it is split", (_, Adapter, alphabet, good) => {
-  const random = seeded(1);
-  const { adapter, say, heard } = onBus(Adapter);
-  for (let round = 0; round < 500; round++) {
-    const noise = Array.from({ length: random(300) }, () => alphabet[random(alphabet.length)]).join("");
-    for (let text = noise + good, length; text; text = text.slice(length)) {
-      say(text.slice(0, (length = 1 + random(40))));
-    }
-    expect(heard.splice(0).at(-1)).toMatchObject({ id: 0x123, data: [0xaa] });
-  }
-  adapter.end();
 });

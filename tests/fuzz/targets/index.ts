@@ -1,0 +1,22 @@
+import { slcan, socketcand } from "./adapters.ts";
+import { controlwords, objects, sensors } from "./board.ts";
+import { can } from "./can.ts";
+import { ethercatFrames, ethercatMailbox } from "./ethercat.ts";
+import { rigFiles } from "./rig-files.ts";
+import { modbus, tenByte } from "./serial.ts";
+import { storage } from "./storage.ts";
+
+export const TARGETS = [
+  ethercatFrames,
+  ethercatMailbox,
+  can,
+  slcan,
+  socketcand,
+  modbus,
+  tenByte,
+  storage,
+  objects,
+  controlwords,
+  sensors,
+  rigFiles,
+];
