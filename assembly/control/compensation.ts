@@ -51,6 +51,7 @@ export class LoadCompensation extends Feature {
     this.friction.output = 0;
   }
 
+  @inline
   step(speed_rad_s: f32): f32 {
     const sliding = clamp(speed_rad_s * this.perSpeed_s_rad, -1, 1);
     return this.gravity_Nm + this.friction.step(sliding * (sliding > 0 ? this.forward_Nm : this.reverse_Nm));
@@ -76,6 +77,7 @@ export class Cogging extends Feature {
     this.configure(0, 0, 0);
   }
 
+  @inline
   step(angle: u32): f32 {
     this.rotation.set(angle * this.order);
     return this.cosine_Nm * this.rotation.cos + this.sine_Nm * this.rotation.sin;
@@ -100,6 +102,7 @@ export class Damper extends Filter {
     this.engage(frequency_Hz > 0 && gain > 0, 0);
   }
 
+  @inline
   step(error_rad_s: f32): f32 {
     if (this.isFresh) this.core.settle(error_rad_s);
     this.isFresh = false;

@@ -28,6 +28,7 @@ export class SpeedObserver extends Filter {
     this.engage(bandwidth_rad_s > 0, 0);
   }
 
+  @inline
   step(measured_rad_s: f32, loop: SpeedLoop): f32 {
     if (this.isFresh) {
       this.speed_rad_s = measured_rad_s;
@@ -86,6 +87,7 @@ export class DisturbanceObserver extends Feature {
   }
 
   /** `known_Nm` is the load that other compensation answers already. */
+  @inline
   step(speed_rad_s: f32, known_Nm: f32): f32 {
     const loop = this.loop;
     if (this.isFresh) {

@@ -41,6 +41,22 @@ test("the open loop's margins are the true ones", async () => {
 });
 
 test.each([
+  [9, 600, 0.05],
+  [2.8, 845, 0.12],
+])(
+  "weak gains on a ratio of %d that resonates at %d Hz show the gain margin that the resonance leaves",
+  async (inertiaRatio, resonance_Hz, friction_Nm) => {
+    const drive = await newAxis(
+      { inertiaRatio, resonance_Hz, friction_Nm },
+      { "H08-02": 100, "H08-01": 10000 },
+    );
+    const truth = trueMargins(drive, await torquePath());
+    const measured = await measureResponse(drive, { response: "open-loop" });
+    expect(Math.abs(measured.gainMargin_dB - truth.gain_dB)).toBeLessThan(1.5);
+  },
+);
+
+test.each([
   ["closed-loop", () => speedLoop(FAST_GAINS, 0.6), 1000, 0.6],
   ["current-loop", () => currentLoop(500), 2000, 0.6],
 ])(

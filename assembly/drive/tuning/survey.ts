@@ -11,6 +11,8 @@ const CRUISE_RAD_S: f32 = 2 * TWO_PI;
 /** The swing of the speed as a share of the cruise: the aim, and the most before friction might turn round. */
 const SWING: f32 = 0.4;
 const TOO_MUCH_SWING: f32 = 0.8;
+const SLOWEST_PACE: f32 = 0.7;
+const MOST_RETRIES = 4;
 const STEADY_MS = 60;
 /** A doubtful point is measured again for up to this many times as long, which shuts out a nearby ringing. */
 const MOST_DURATIONS: f32 = 4;
@@ -30,7 +32,10 @@ export class Survey extends Step {
   private cruise_rad_s: f32 = 0;
   private amplitude: f32 = 0;
   private isMeasuring: bool = false;
-  private isRetry: bool = false;
+  /** Where the measurement began. */
+  private shaftFrom: i64 = 0;
+  private commandFrom: i64 = 0;
+  private retries: i32 = 0;
   private durations: f32 = 1;
   /** The longest measurement that the travel has room for. */
   private longest_s: f32 = 0;
@@ -52,8 +57,8 @@ export class Survey extends Step {
     const root = sqrt(sqrt(sqrt(sqrt(orders.highest_Hz / orders.lowest_Hz))));
     this.spacing = 1;
     for (let n = 0; n < 6; n++) this.spacing = (2 * this.spacing + root / (this.spacing * this.spacing)) / 3;
-    this.points = 0;
-    this.isOver = this.isMeasuring = this.isRetry = false;
+    this.points = this.retries = 0;
+    this.isOver = this.isMeasuring = false;
     this.unsteady_ms = session.shuttle.now_ms;
     this.durations = 1;
     this.longest_s = Analyser.duration_s(this.frequency_Hz);
@@ -84,9 +89,11 @@ export class Survey extends Step {
     if (!shuttle.isCruising || !shuttle.isHeadingForTarget) this.unsteady_ms = shuttle.now_ms;
     if (!hasRoom || shuttle.now_ms - this.unsteady_ms < STEADY_MS) return Outcome.Waiting;
 
-    if (!this.isRetry) this.amplitude = this.plannedAmplitude();
+    if (this.retries == 0) this.amplitude = this.plannedAmplitude();
     session.motion.refined.analyser.begin(this.response, this.frequency_Hz, this.amplitude, this.durations);
     this.isMeasuring = true;
+    this.shaftFrom = session.motion.feedback.position;
+    this.commandFrom = here;
     return Outcome.Waiting;
   }
 
@@ -96,13 +103,26 @@ export class Survey extends Step {
     const analyser = session.motion.refined.analyser;
     this.isMeasuring = false;
     const swing = analyser.swing_rad_s / this.cruise_rad_s;
-    const swingsTooFar = swing > TOO_MUCH_SWING;
     const room = floor(this.longest_s / Analyser.duration_s(this.frequency_Hz));
-    const isDoubtful = analyser.coherence < DOUBTFUL && room > 1;
-    this.isRetry = (swingsTooFar || isDoubtful) && !this.isRetry;
-    this.durations = this.isRetry && isDoubtful ? lesser(room, MOST_DURATIONS) : 1;
-    if (swingsTooFar) this.amplitude *= SWING / swing;
-    if (this.isRetry || !analyser.isComplete) return;
+    if (!analyser.isComplete) return;
+    const motion = session.motion;
+    // After a turn, weak gains leave the load stuck for a while, and it is then another machine.
+    const pace =
+      session.radians(motion.feedback.position - this.shaftFrom) /
+      session.radians(motion.trajectory.position - this.commandFrom);
+    if ((swing > TOO_MUCH_SWING || pace < SLOWEST_PACE) && ++this.retries <= MOST_RETRIES) {
+      // The ringing that this try has left would drown the next.
+      this.unsteady_ms = session.shuttle.now_ms;
+      if (swing > TOO_MUCH_SWING) this.amplitude *= SWING / swing;
+      return;
+    }
+    if (analyser.coherence < DOUBTFUL && room > 1 && this.durations == 1) {
+      this.durations = lesser(room, MOST_DURATIONS);
+      this.retries++;
+      return;
+    }
+    this.retries = 0;
+    this.durations = 1;
 
     table.put(this.frequency_Hz, analyser.real, analyser.imaginary, analyser.coherence);
     this.points++;
