@@ -1,7 +1,6 @@
 // Draws docs/torque-speed.svg: `npx tsx tools/plot-torque-speed.ts`, after a build.
 import * as Plot from "@observablehq/plot";
-import { parseHTML } from "linkedom";
-import { writeIfChanged } from "./files.ts";
+import { writePlot } from "./svg.ts";
 import { errorsOf, measure, SMK60_CURVES } from "./torque-speed.ts";
 
 const results = await Promise.all(
@@ -20,14 +19,11 @@ const dots = results.flatMap(({ curve, measured }) =>
 );
 
 const place = { x: "speed_rpm", y: "torque_Nm", fx: "motor" };
-const figure = Plot.plot({
-  document: parseHTML("<html></html>").document,
-  width: 860,
+writePlot("docs/torque-speed.svg", {
   height: 380,
   marginTop: 44,
-  marginBottom: 40,
+  marginLeft: 40,
   marginRight: 40,
-  style: { background: "white", color: "black", fontSize: "12px" },
   ariaLabel: "Simulated and printed torque-speed curves of the SMK60 motors",
   fx: { label: null, padding: 0.12 },
   x: { label: "Speed (rpm)", grid: true, tickFormat: "d", domain: [0, 4600], ticks: 5 },
@@ -51,5 +47,3 @@ const figure = Plot.plot({
     ),
   ],
 });
-figure.setAttribute("xmlns", "http://www.w3.org/2000/svg");
-writeIfChanged("docs/torque-speed.svg", `${figure.outerHTML.replace(/(\.\d\d)\d+/g, "$1")}\n`);

@@ -20,6 +20,9 @@ import {
   type AxisFlags,
 } from "./tuning-options.ts";
 
+const USUAL_PHASE_MARGIN_DEG = 45;
+const MEASURING_SLACK_DEG = 2;
+
 interface TuneFlags extends AxisFlags {
   phaseMargin?: number;
   gainMargin?: number;
@@ -70,6 +73,10 @@ async function tuneRig(path: string, flags: TuneFlags): Promise<void> {
     console.log(
       flags.json ? JSON.stringify({ before, after, file }, null, 2) : tuneSummary(drive.table, before, after),
     );
+
+    const wanted_deg = flags.phaseMargin ?? USUAL_PHASE_MARGIN_DEG;
+    if (after.phaseMargin_deg < wanted_deg - MEASURING_SLACK_DEG)
+      console.error(`\nThis drive's parameters cannot give this machine ${wanted_deg} deg of phase margin.`);
 
     // With the rig's own parameters, the file holds all that differs from the factory's.
     const whole = Object.keys({ ...rig.axes[0]!.options.parameters, ...after.parameters }).map((name) => {
