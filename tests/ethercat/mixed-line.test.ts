@@ -6,11 +6,15 @@ import { COUNTS_PER_REV } from "./support/line.ts";
 import { Master } from "./support/master.ts";
 
 const UNITS_PER_REV = { sv660n: COUNTS_PER_REV, amd530b: 10000, ismk: 65536, fd1x5: 65536 };
+/** A fault lets a Kinco motor go at whatever speed it has, and only friction takes that away. */
+const BEARINGS = { friction_Nm: 0.001 };
 const units = Object.values(UNITS_PER_REV);
 
 /** Enabled in CSP, with the same PDOs on each. `turn` runs them up to 2 rev/s and on for 0.3 s in all. */
 async function mixedLine(sync) {
-  const drives = await Promise.all(Object.keys(UNITS_PER_REV).map((device) => createDrive({ device })));
+  const drives = await Promise.all(
+    Object.keys(UNITS_PER_REV).map((device) => createDrive({ device, machine: BEARINGS })),
+  );
   const log = [];
   const line = createEthercatLine(drives, { freeRun: !sync, log: (text) => log.push(text) });
   const master = new Master(line).toOp({
