@@ -108,7 +108,7 @@ describe.each(LOOPS)("in %s loop", (_, parameters) => {
     startMove(drive, 3 * PULSES, BRISK);
     drive.run(0.6);
     expect(drive.shaft.position_rev).toBeLessThan(1.1);
-    expect([statusword(drive) & 0x0d6f, drive.read(0x213f, 0), drive.read(0x60fd, 0)]).toEqual([
+    expect([statusword(drive) & 0x0d6f, drive.read(0x213f, 0), drive.read(0x60fd, 0) & 7]).toEqual([
       0x0927, 0x10, 2,
     ]);
     move(drive, 0);

@@ -15,6 +15,9 @@ import { amplitude_A, BRISK, CLOSED, enabled, LOOPS, PULSES, stepper } from "./a
 const PROBES = { "2152:04": 5, "2152:05": 6 };
 const latched = (drive) => [0x60ba, 0x60bb, 0x60bc, 0x60bd].map((index) => drive.read(index, 0));
 
+/** What the manual prints for 60FDh with no input active. */
+const IDLE_INPUTS = 0x1e00000;
+
 describe("inputs", () => {
   test.each([
     [1, 0x2],
@@ -25,10 +28,10 @@ describe("inputs", () => {
   ])("DI%i shows in 60FDh after its filter time, by its logic", async (input, bit) => {
     const drive = await stepper({ parameters: { ...PROBES, [`216${input - 1}:00`]: 30 } });
     drive.set({ inputs: { [input]: true } });
-    expect(runUntil(drive, () => drive.read(0x60fd, 0) === bit)).toBeCloseTo(0.03, 2);
+    expect(runUntil(drive, () => drive.read(0x60fd, 0) === (IDLE_INPUTS | bit))).toBeCloseTo(0.03, 2);
     drive.write(0x2154, 0, 0x1f ^ (1 << (input - 1)));
     drive.run(0.04);
-    expect(drive.read(0x60fd, 0)).toBe(0);
+    expect(drive.read(0x60fd, 0)).toBe(IDLE_INPUTS);
   });
 
   test("a function may move to another input, but each probe has its own", async () => {
@@ -36,7 +39,7 @@ describe("inputs", () => {
       parameters: { "2152:03": 0, "2152:05": 3 },
       machine: { inputs: { 5: true } },
     });
-    expect(drive.read(0x60fd, 0)).toBe(4);
+    expect(drive.read(0x60fd, 0)).toBe(IDLE_INPUTS | 4);
     expect(abortOf(() => drive.write(0x2152, 5, 5))).toBe(0x06090030);
     expect(abortOf(() => drive.write(0x2152, 1, 6))).toBe(0x06090030);
   });

@@ -21,6 +21,8 @@ const FIRST_FORCED_BIT = 16;
 const FIRST_PROBE_INPUT = 3;
 const PROBE_ENABLED = 0x01;
 const PROBE_LEVEL_BIT = 7;
+/** The manual prints these bits of 60FDh as set, and gives them no meaning. */
+const IDLE_INPUT_BITS: u32 = 0x01e00000;
 
 /** Estimates, as the drive has no objects for them. */
 const BRAKE_TIME_MS = 100;
@@ -113,6 +115,7 @@ function inputBit(role: InputFunction, bit: i32): u32 {
 /** 60FDh */
 export function digitalInputs(): u32 {
   return (
+    IDLE_INPUT_BITS |
     inputBit(InputFunction.NegativeLimit, 0) |
     inputBit(InputFunction.PositiveLimit, 1) |
     inputBit(InputFunction.HomeSwitch, 2) |

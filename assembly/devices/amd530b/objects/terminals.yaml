@@ -36,6 +36,6 @@ objects:
   - { id: 60BBh, name: Probe 1 falling edge, type: i32, unit: pulses, pdo: tx, shows: probePosition, nth: 1 }
   - { id: 60BCh, name: Probe 2 rising edge, type: i32, unit: pulses, pdo: tx, shows: probePosition, nth: 2 }
   - { id: 60BDh, name: Probe 2 falling edge, type: i32, unit: pulses, pdo: tx, shows: probePosition, nth: 3 }
-  - { id: 60FDh, name: Digital inputs, type: u32, pdo: tx, shows: digitalInputs, help: "Bit 0 negative limit, 1 positive limit, 2 home switch, 19 and 20 the probes." }
+  - { id: 60FDh, name: Digital inputs, type: u32, pdo: tx, shows: digitalInputs, help: "Bit 0 negative limit, 1 positive limit, 2 home switch, 19 and 20 the probes. Bits 21 to 24 are always set." }
   - { id: 60FEh:01, key: forcedOutputs, name: Forced outputs, type: u32, pdo: rx, stored: false, drives: applyForcing, help: Bits 16 and 17 make DO1 and DO2 active. }
   - { id: 60FEh:02, key: forcedMask, name: Forcing mask, type: u32, pdo: rx, drives: applyForcing, help: "Bits 16 and 17 choose the outputs to force. Once a master is present, it acts in OP only." }
