@@ -2,11 +2,10 @@
 import { lock, unlock } from "../../board";
 import { STEPS_PER_SECOND } from "../../codes";
 import { axis } from "../common/core";
+import { light } from "../common/lights";
 import { faultNumber } from "../common/monitors";
 import { alarmBits } from "./monitors";
 
-const LIT = 0x2a; // *
-const DARK = 0x20;
 /** Estimates: a flash and the gap after it each last a fifth of a second, and five more make the pause. */
 const SLOT_STEPS: u32 = STEPS_PER_SECOND / 5;
 const PAUSE_SLOTS: u32 = 5;
@@ -22,11 +21,11 @@ enum Led {
 }
 
 export function readDisplay(digit: i32): u32 {
-  if (digit != Led.Alarm) return digit == Led.Power ? LIT : 0;
+  if (digit != Led.Alarm) return digit == Led.Power ? light(true) : 0;
   lock();
   const number = faultNumber() & OVERTRAVEL ? alarmBits() & ~OVERTRAVEL : faultNumber();
   unlock();
   const flashes: u32 = number == 0 ? 0 : FLASHES[ctz(number)];
   const slot = (axis.cycle.now / SLOT_STEPS) % (2 * flashes + PAUSE_SLOTS);
-  return slot < 2 * flashes && slot % 2 == 0 ? LIT : DARK;
+  return light(slot < 2 * flashes && slot % 2 == 0);
 }

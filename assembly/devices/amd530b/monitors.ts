@@ -4,17 +4,10 @@ import { PositionSignal, Signal } from "../../codes";
 import { rounded, saturated, scaled } from "../../control/numbers";
 import { FINE_COUNTS } from "../../drive/stepper/encoder-scale";
 import { coordinates, faults, feedback, motion, plate, protection, sequencer } from "../common/core";
+import { ErrorRegister, kindOfError } from "../common/error-register";
 import { readSignal as readAxisSignal } from "../common/image";
 import { errorCode, positionActual } from "../common/monitors";
 import { stepper } from "./motor";
-
-/** The bits of 1001h. */
-enum ErrorBit {
-  Generic = 0x01,
-  Current = 0x02,
-  Voltage = 0x04,
-  Communication = 0x10,
-}
 
 /** 213Fh */
 export function alarmBits(): u32 {
@@ -23,14 +16,9 @@ export function alarmBits(): u32 {
   return bits;
 }
 
-/** 1001h, by the first digit of the error code. */
+/** 1001h */
 export function errorRegister(): u32 {
-  const kind = errorCode() >> 12;
-  if (kind == 0) return 0;
-  return (
-    ErrorBit.Generic |
-    (kind == 2 ? ErrorBit.Current : kind == 3 ? ErrorBit.Voltage : kind == 8 ? ErrorBit.Communication : 0)
-  );
+  return errorCode() == 0 ? 0 : ErrorRegister.Generic | kindOfError(errorCode());
 }
 
 export function busVoltage(): u32 {

@@ -1,5 +1,6 @@
 // The error words and their masks. Here both words are one number, with 2602h in the high half.
 import { faults } from "../common/core";
+import { ErrorRegister, kindOfError } from "../common/error-register";
 import { Alarm } from "./generated/faults";
 import { od } from "./generated/objects";
 
@@ -10,17 +11,8 @@ const DETAIL: u32 = 0x0003;
 const ENCODER_INFORMATION: u32 = 0x4000;
 /** The encoder's link, overvoltage, a short and the memory; then the board, the motor's setup and SPI. */
 const UNMASKABLE: u32 = 0xc0aa | (0x081f << 16);
-
-/** The bits of 1001h. */
-enum Register {
-  Generic = 0x01,
-  Current = 0x02,
-  Voltage = 0x04,
-  Temperature = 0x08,
-  Communication = 0x10,
-  Profile = 0x20,
-  Encoder = 0x40,
-}
+/** The maker's own bit of 1001h. */
+const ENCODER_ERROR: u32 = 0x40;
 
 /** The fault that shows in the error words for one of 2605h:07. */
 function parentOf(row: i32): i32 {
@@ -57,19 +49,14 @@ export function errorDetails(): u32 {
   return details;
 }
 
-/** By the first digits of a CiA 301 error code. */
-function kindOf(code: u32): Register {
-  if (code >> 12 == 2) return Register.Current;
-  if (code >> 12 == 3 || code >> 8 == 0x51) return Register.Voltage;
-  if (code >> 12 == 4) return Register.Temperature;
-  if (code >> 8 == 0x81) return Register.Communication;
-  return code >> 8 == 0x73 ? Register.Encoder : Register.Profile;
+function kindOf(code: u32): u32 {
+  return kindOfError(code) || (code >> 8 == 0x73 ? ENCODER_ERROR : ErrorRegister.Profile);
 }
 
 export function errorRegister(): u32 {
   let register: u32 = 0;
   for (let row = 0; row < faults.count && faults.isTripped; row++) {
-    if (faults.rowStands(row)) register |= Register.Generic | kindOf(faults.row(row).errorCode);
+    if (faults.rowStands(row)) register |= ErrorRegister.Generic | kindOf(faults.row(row).errorCode);
   }
   return register;
 }

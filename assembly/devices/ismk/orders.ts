@@ -3,17 +3,13 @@ import { lock, unlock } from "../../board";
 import { Abort, EntryFlag } from "../../od/codes";
 import { Entry } from "../../od/entry";
 import { sequencer } from "../common/core";
+import { LOAD_SIGNATURE, ON_COMMAND, SAVE_SIGNATURE } from "../common/storage";
 import { runEncoderCommand } from "./encoder";
 import { Slot, dictionary, od } from "./generated/objects";
 import { FIRST_RECORD, LAST_RECORD } from "./history";
 import { isEmulating } from "./motor";
 import { requestRestart, store } from "./storage";
 
-/** "save" and "load", as CiA 301 spells them. */
-const SAVE_SIGNATURE = 0x65766173;
-const LOAD_SIGNATURE = 0x64616f6c;
-/** What 1010h and 1011h read: the drive does so on command. */
-const ON_COMMAND = 1;
 const SAVE = 1;
 const INITIALISE = 10;
 const RESTART = 0xaa55;

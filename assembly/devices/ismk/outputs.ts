@@ -2,6 +2,7 @@
 import { OutputFunction } from "../../drive/outputs";
 import { Task } from "../../drive/task";
 import { axis, faults, feedback, machine, motion, protection, sequencer } from "../common/core";
+import { light } from "../common/lights";
 import { od } from "./generated/objects";
 import { hasFoundHome } from "./homing";
 import { reachedRow } from "./input-commands";
@@ -41,9 +42,6 @@ enum Light {
   Error,
   Bus,
 }
-
-const LIT = 0x2a; // *
-const DARK = 0x20;
 
 let conditions: i32 = 0;
 
@@ -86,12 +84,11 @@ export function outputLevels(): u32 {
   return axis.outputs.levels;
 }
 
-export function lightAt(light: i32, isBusActive: bool): u32 {
-  if (<u32>light > <u32>Light.Bus) return 0;
-  const output = light == Light.Run ? RUN_OUTPUT : ERROR_OUTPUT;
-  const isLit =
-    light == Light.Bus ? isBusActive : light == Light.Power || ((outputLevels() >> output) & 1) != 0;
-  return isLit ? LIT : DARK;
+export function lightAt(place: i32, isBusActive: bool): u32 {
+  if (<u32>place > <u32>Light.Bus) return 0;
+  if (place == Light.Bus) return light(isBusActive);
+  const output = place == Light.Run ? RUN_OUTPUT : ERROR_OUTPUT;
+  return light(place == Light.Power || ((outputLevels() >> output) & 1) != 0);
 }
 
 export class OutputStates extends Task {

@@ -1,8 +1,8 @@
 // The parameter memory. Nothing is saved until a master orders it, but for presets and the fault history.
-import { lock, report, unlock } from "../../board";
+import { report } from "../../board";
 import { Report } from "../../codes";
-import { ParameterStore, StoreError } from "../../od/parameter-store";
-import { faults } from "../common/core";
+import { ParameterStore } from "../../od/parameter-store";
+import { loadStore, serveStore } from "../common/storage";
 import { Alarm } from "./generated/faults";
 import { IMAGE_ID, dictionary } from "./generated/objects";
 
@@ -10,15 +10,8 @@ export const store = new ParameterStore(dictionary, IMAGE_ID);
 let isRenewing: bool = false;
 let isRestartWanted: bool = false;
 
-function complain(error: StoreError): void {
-  if (error == StoreError.None) return;
-  lock();
-  faults.raiseRow(Alarm.Storage);
-  unlock();
-}
-
 export function loadParameters(): void {
-  complain(store.load());
+  loadStore(store, Alarm.Storage);
 }
 
 /** For the default of a stored object that depends on other parameters. A saved or preset value stands. */
@@ -51,10 +44,10 @@ export function requestRestart(): void {
 
 /** Returns true while a save is under way. Background only. */
 export function pollStorage(): bool {
-  if (store.busy) complain(store.poll());
-  if (isRestartWanted && !store.busy) {
+  const isBusy = serveStore(store, Alarm.Storage);
+  if (isRestartWanted && !isBusy) {
     isRestartWanted = false;
     report(Report.RestartWanted, 0, 0, 0, 0);
   }
-  return store.busy;
+  return isBusy;
 }
