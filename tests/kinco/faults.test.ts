@@ -63,6 +63,20 @@ test("an FD1X5's chopper holds the bus at 63 V, until its resistor has had enoug
   expect(fitted.read("2601:00") & 0x100).toBe(0x100);
 });
 
+test("the resistor heats with the time constant of 60F7h:03", async () => {
+  // Half the rated torque at 2000 rpm, less the loss in the winding, goes into a resistor rated for 20 W.
+  const torque_Nm = 1.27 / 2;
+  const power_W = (torque_Nm * 2000 * Math.PI) / 30 - 3 * 0.16 * (torque_Nm / 0.132) ** 2;
+  for (const time of [8, 24]) {
+    const parameters = { "6071:00": -500, "60F7:01": 10, "60F7:02": 20, "60F7:03": time };
+    const machine = { supplySinks: false, brakingResistor_ohm: 10, heldSpeed_rpm: 2000 };
+    const drive = await enabled(4, parameters, machine, { device: "fd1x5" });
+    const expected_s = -0.256 * time * Math.log(1 - (0.9 * 20) / power_W);
+    expect(runUntil(drive, () => drive.faults.length, { step_s: 0.005 }) / expected_s).toBeCloseTo(1, 1);
+    expect(faultCodes(drive)).toEqual(["010.0"]);
+  }
+});
+
 test("I2t trips when a first-order body would, and its heat outlasts a reset", async () => {
   const drive = await enabled(4, { "6410:0A": 6, "60F6:08": amps(21.2) }, { heldSpeed_rpm: 100 });
   const untilTrip = () => runUntil(drive, () => drive.faults.length, { step_s: 0.005 });

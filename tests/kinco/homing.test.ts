@@ -1,5 +1,15 @@
 import { expect, test } from "vitest";
-import { command, faultCodes, isEnabled, peak, runUntil, statusword, trace } from "../support/drive.ts";
+import { createEthercatLine } from "../../host/index.ts";
+import {
+  command,
+  enable,
+  faultCodes,
+  isEnabled,
+  peak,
+  runUntil,
+  statusword,
+  trace,
+} from "../support/drive.ts";
 import { amps, Bit, enabled, has, inputFunctions, kinco, rpm, setInputs, TURN } from "./support.ts";
 
 const SWITCHES = { ...inputFunctions(0x10, 0x20, 0x40), "6099:01": rpm(600), "6099:02": rpm(200) };
@@ -58,6 +68,26 @@ test.each([
   const drive = await homed(34, { "607C:00": TURN / 2, "6099:05": mode });
   expect(drive.shaft.position_rev).toBeCloseTo(end_rev, 2);
   expect(drive.read("6063:00") / TURN).toBeCloseTo(shown_rev, 2);
+});
+
+test("with 5F20h, bits 10, 12 and 13 tell idle, running, done and failed as in CiA 402", async () => {
+  const drive = await enabled(6, { ...SWITCHES, "6098:00": 19, "5F20:00": 1 }, TRACK);
+  const bits = () => statusword(drive) & (Bit.Reached | Bit.Twelve | HOMING_ERROR);
+  expect(bits()).toBe(Bit.Reached);
+  command(drive, 0x1f);
+  expect(bits()).toBe(0);
+  runUntil(drive, () => has(drive, Bit.Reached));
+  expect([bits(), has(drive, Bit.Homed)]).toEqual([Bit.Reached | Bit.Twelve, true]);
+  expect(drive.shaft.position_rev).toBeCloseTo(1.4, 2);
+  drive.write("6098:00", 0);
+  home(drive);
+  expect(bits()).toBe(Bit.Reached | HOMING_ERROR);
+});
+
+test("on EtherCAT a finished homing sets bits 10 and 12", async () => {
+  const drive = await kinco({ "6098:00": 35 });
+  createEthercatLine([drive]);
+  expect(statusword(home(enable(drive, 6)))).toBe(0xd637);
 });
 
 test("a limit switch on the way to the offset is a homing error", async () => {

@@ -20,6 +20,12 @@ test("one register writes a whole 32-bit object, extended by the object's sign",
   expect([drive.read(0x607a, 0), drive.read(0x6081, 0)]).toEqual([-5, 0xfffb]);
 });
 
+test("the braking resistor's settings are at their printed registers", async () => {
+  const { drive, ask } = await serialPort("fd1x5");
+  for (const request of ["60 10 00 0A", "60 20 00 64", "60 30 00 27"]) ask(withCrc(`01 06 ${request}`));
+  expect([1, 2, 3].map((sub) => drive.read(0x60f7, sub))).toEqual([10, 100, 39]);
+});
+
 test.each(["06 35 00 FF FD", "06 35 00 00 FD", "10 35 00 00 01 02 FF FD", "10 35 00 00 02 04 FF FD FF FF"])(
   "%s selects mode -3",
   async (request) => {

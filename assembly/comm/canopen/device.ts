@@ -29,6 +29,9 @@ export abstract class CanopenDevice {
   /** Heartbeats or guarding requests have stopped coming. Under the lock. */
   abstract masterLost(): void;
 
+  /** The master has stopped the node or reset its communication, so PDOs no longer reach it. Under the lock. */
+  abstract masterLeft(): void;
+
   /** A SYNC has come while operational, and the PDOs that waited for it have taken effect. */
   abstract synchronised(): void;
 }

@@ -117,11 +117,13 @@ export class CanopenNode {
       case NmtCommand.Start:
         return this.enter(NmtState.Operational, now);
       case NmtCommand.Stop:
+        this.dismiss();
         this.sdo.reset(this.nodeId);
         return this.enter(NmtState.Stopped, now);
       case NmtCommand.EnterPreOperational:
         return this.enter(NmtState.PreOperational, now);
       case NmtCommand.ResetCommunication:
+        this.dismiss();
         restorePowerOnValues(this.dictionary, this.device);
         return this.initialise();
       case NmtCommand.ResetNode:
@@ -131,6 +133,12 @@ export class CanopenNode {
       default:
         report(CanReport.BadNmt, frame.length, command, 0, 0);
     }
+  }
+
+  private dismiss(): void {
+    lock();
+    this.device.masterLeft();
+    unlock();
   }
 
   private enter(state: NmtState, now: u32): void {

@@ -35,6 +35,10 @@ export function syncBuses(): void {
   slave.syncStep();
 }
 
+export function isOnEthercat(): bool {
+  return slave.hasController;
+}
+
 /** Whether a bus marks the cycles of the cyclic modes. If none does, each new target must. */
 export function isPacedByBus(): bool {
   return slave.hasController ? slave.state == AlState.Op : hasRecentSync();

@@ -3,12 +3,14 @@ import { Cause } from "../../drive/cause";
 import { State } from "../../drive/state-machine";
 import { Command, ControlBit, ModeNumber, StatusBit } from "../../drive/words";
 import { faults, machine, motion, protection } from "../common/core";
+import { isOnEthercat } from "./buses";
+import { isAngleKnown } from "./commutation";
 import { warningWord } from "./encoder";
 import { Alarm } from "./generated/faults";
 import { od } from "./generated/objects";
 import { hasFoundHome } from "./homing";
 import { Din, isActive, isAssigned } from "./inputs";
-import { isSpeedMode, modeOf, positionMode } from "./modes";
+import { homing, isSpeedMode, modeOf, positionMode } from "./modes";
 import { inPosition, speedReached, zeroSpeed } from "./states";
 
 /** With these bits set, mode 1 follows its target as it changes. */
@@ -33,7 +35,7 @@ export function applyControlword(): void {
   if (isActive(Din.Pause)) word |= ControlBit.Halt;
   commanded = word;
   watchPreEnable();
-  machine.command(word);
+  machine.command(isAngleKnown ? word : word & ~(ControlBit.EnableOperation | ControlBit.Start));
   followLiveTarget();
 }
 
@@ -64,6 +66,13 @@ export function followLiveTarget(): void {
   if (isLive && machine.mode == positionMode && machine.isOperating) positionMode.follow(od.targetPosition);
 }
 
+function withHomingBits(word: u32): u32 {
+  if (!od.showsStandardHoming && !isOnEthercat())
+    return word & ~(StatusBit.TargetReached | StatusBit.HomingAttained);
+  const isIdle = !homing.isRunning && motion.trajectory.velocity == 0;
+  return isIdle ? word | StatusBit.TargetReached : word;
+}
+
 /** Bits 10 and 12 where they are not the core's. */
 function withModeBits(word: u32): u32 {
   if (isSpeedMode()) {
@@ -73,7 +82,7 @@ function withModeBits(word: u32): u32 {
   }
   if (od.mode == ModeNumber.ProfileTorque) return word & ~StatusBit.TargetReached;
   if (od.mode == ModeNumber.ProfilePosition) return word;
-  if (od.mode == ModeNumber.Homing) return word & ~(StatusBit.TargetReached | StatusBit.HomingAttained);
+  if (od.mode == ModeNumber.Homing) return withHomingBits(word);
   return word | (inPosition.isMet ? StatusBit.TargetReached : 0);
 }
 
@@ -91,6 +100,6 @@ export function statusword(): u32 {
   if (!isAssigned(Din.Enable | Din.Reset)) word |= StatusBit.Remote;
   if (motion.limits.reached != 0) word |= StatusBit.InternalLimit;
   if (faults.stands(Cause.FollowingError)) word |= StatusBit.FollowingError;
-  if (state != State.NotReady && !faults.rowStands(Alarm.EncoderSilent)) word |= ANGLE_KNOWN;
+  if (isAngleKnown && state != State.NotReady && !faults.rowStands(Alarm.EncoderSilent)) word |= ANGLE_KNOWN;
   return hasFoundHome() ? word | HOMED : word;
 }

@@ -10,6 +10,7 @@ import { Alarm } from "./generated/faults";
 import { Slot, od } from "./generated/objects";
 import { homing } from "./modes";
 import { applyCurrentBandwidth } from "./motor";
+import { isDeclaredSingleTurn } from "./motor";
 import { store } from "./storage";
 
 const CONSTANTS_FROM_ENCODER = 2;
@@ -59,8 +60,9 @@ function hasLostTurns(): bool {
 
 /** Counts in the encoder's own direction, until `applyDirection`. */
 export function startEncoder(): void {
-  if (absolute.isMultiTurn && !od.ignoresTurns && od.motorSource == CONSTANTS_FROM_ENCODER)
-    absolute.use = AbsoluteUse.MultiTurn;
+  const ignoresTurns =
+    od.ignoresTurns != 0 || od.motorSource != CONSTANTS_FROM_ENCODER || isDeclaredSingleTurn();
+  if (absolute.isMultiTurn && !ignoresTurns) absolute.use = AbsoluteUse.MultiTurn;
   absolute.loadAngleOffset();
   absolute.adopt(absolute.ask(), 0);
   if (!usesTurns() || !od.wasHomed) return;

@@ -7,6 +7,7 @@ import { install } from "../common/image";
 import { reportChanges } from "../common/reports";
 import { isBusActive, serveBuses, startBuses, syncBuses, useModbusDefaults } from "./buses";
 import { Captures } from "./captures";
+import { startCommutation } from "./commutation";
 import { statusword } from "./control";
 import { keepZero, startEncoder } from "./encoder";
 import { setDefaultGains } from "./gains";
@@ -77,6 +78,7 @@ export function start(): void {
   startMotor();
   setDefaultGains();
   startEncoder();
+  startCommutation();
   startPulses();
   planPowerOnHoming();
   dictionary.start();

@@ -3,6 +3,7 @@ import { Dwell } from "../../drive/dwell";
 import { Task } from "../../drive/task";
 import { Command, ControlBit } from "../../drive/words";
 import { machine } from "../common/core";
+import { followCommutation } from "./commutation";
 import { applyControlword, followLiveTarget, setControlword, setMode, watchPreEnable } from "./control";
 import { applyGains, chooseGainSet } from "./gains";
 import { od } from "./generated/objects";
@@ -60,6 +61,7 @@ export class InputCommands extends Task {
       this.moveToRow();
     if (machine.isOperating && !this.wasOperating) followLiveTarget();
     this.wasOperating = machine.isOperating;
+    followCommutation();
     followHoming();
     chooseGainSet();
   }

@@ -1,6 +1,6 @@
 // The motor objects at 6410h, and the defaults that depend on the motor and the resolution.
 import { readConstant } from "../../board";
-import { Constant } from "../../codes";
+import { Constant, EncoderKind } from "../../codes";
 import { RAD_S_PER_RPM, SQRT2, SQRT3, TWO_PI, clamp, rounded, scaled } from "../../control/numbers";
 import { faults, motion, plate } from "../common/core";
 import { Alarm } from "./generated/faults";
@@ -49,6 +49,8 @@ const SET_BY_MOTOR: StaticArray<u16> = [
   <u16>Slot.secondCurrentLimit,
   <u16>Slot.homingCurrent,
   <u16>Slot.holdingCurrent,
+  <u16>Slot.commutationCurrent,
+  <u16>Slot.encoderFormat,
 ];
 
 export let isFd1x5: bool = false;
@@ -61,6 +63,17 @@ function describe(slot: Slot, value: f32, most: f32 = 65535): void {
 
 function describeCurrent(slot: Slot, rms_A: f32): void {
   describe(slot, <f32>inCurrentUnits(SQRT2 * rms_A), FULL_CURRENT);
+}
+
+/** The bits of the turn count and those within a turn, each as two decimal digits. */
+function encoderFormat(): i32 {
+  const bits = 32 - clz(plate.encoderCounts - 1);
+  return (plate.encoderKind == EncoderKind.MultiTurn ? 0x1600 : 0) | ((bits / 10) << 4) | (bits % 10);
+}
+
+/** Only a third party's motor is taken at its user's word. */
+export function isDeclaredSingleTurn(): bool {
+  return od.motorCode == THIRD_PARTY_MOTOR && od.encoderFormat >> 8 == 0;
 }
 
 /** Call it before the parameters are loaded. */
@@ -81,6 +94,8 @@ export function readIdentity(): void {
   describeCurrent(Slot.secondCurrentLimit, plate.ratedCurrent_A);
   describeCurrent(Slot.homingCurrent, plate.ratedCurrent_A);
   describeCurrent(Slot.holdingCurrent, plate.ratedCurrent_A / 2);
+  describeCurrent(Slot.commutationCurrent, 0.75 * plate.ratedCurrent_A);
+  dictionary.setDefault(Slot.encoderFormat, encoderFormat());
   dictionary.setDefault(Slot.usesBrake, i32(plate.hasBrake));
   dictionary.setDefault(
     Slot.resistance,

@@ -3,6 +3,7 @@ import { SQRT2, TICK_S } from "../../control/numbers";
 import { SoftLimitUse } from "../../drive/travel-limits";
 import { ControlBit } from "../../drive/words";
 import { coordinates, feedback, motion, protection } from "../common/core";
+import { isAngleKnown } from "./commutation";
 import { od } from "./generated/objects";
 import { Din, isActive } from "./inputs";
 import { homing, positionMode, speedMode, torqueMode, unrampedSpeed } from "./modes";
@@ -48,7 +49,8 @@ export function applyCurrentLimit(): void {
   let limit = isActive(Din.SecondCurrentLimit) ? od.secondCurrentLimit : od.currentLimit;
   limit = min(limit, inCurrentUnits(<f32>od.peakCurrent * 0.1 * SQRT2));
   if (homing.isRunning) limit = min(limit, od.homingCurrent);
-  const limit_Nm = torqueOfCurrent(limit);
+  // At a wrong angle the loops would run away.
+  const limit_Nm = isAngleKnown ? torqueOfCurrent(limit) : <f32>0;
   motion.setTorqueLimits(limit_Nm, limit_Nm);
 }
 

@@ -1,6 +1,6 @@
 // The supply's levels, I2t, the temperatures, and the other faults that the core does not watch for.
 import { Sensor } from "../../codes";
-import { rounded } from "../../control/numbers";
+import { TICK_S, rounded } from "../../control/numbers";
 import { Dwell } from "../../drive/dwell";
 import { ThermalImage } from "../../drive/protection/thermal-image";
 import { State } from "../../drive/state-machine";
@@ -18,6 +18,8 @@ import { asI16 } from "./units";
 
 const NO_SENSOR_C = -40;
 const LOWEST_LOGIC_SUPPLY_V: f32 = 17;
+/** Of 60F7h:03. */
+const RESISTOR_TIME_UNIT_S: f32 = 0.256;
 /** Estimates: the manual gives none of these. */
 const HOTTEST_HEATSINK_C: f32 = 90;
 const DRIVE_THERMAL_TIME_S: f32 = 30;
@@ -40,6 +42,7 @@ export function applyProtection(): void {
   supply.resistor_ohm = isFd1x5 ? <f32>max(od.resistance, 1) : 0;
   supply.resistor_W =
     od.resistance != 0 && od.resistorPower != 0 ? <f32>od.resistorPower : f32.MAX_SAFE_INTEGER;
+  supply.resistorLoad.configure(<f32>od.resistorTime * RESISTOR_TIME_UNIT_S, TICK_S);
   protection.temperatures.hottestHeatsink_C = HOTTEST_HEATSINK_C;
   motorHeat.configure(<f32>od.continuousCurrent * 0.1, <f32>od.thermalTime);
   driveHeat.configure(plate.stageRatedCurrent_A, DRIVE_THERMAL_TIME_S);

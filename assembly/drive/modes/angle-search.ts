@@ -3,10 +3,8 @@ import { Cause } from "../cause";
 import { Control } from "../motion";
 import { Mode } from "./mode";
 
-/** Each stage lasts this long: a whole electrical cycle is 2^13 steps, about half a second. */
-const STAGE_SHIFT = 13;
-const STAGE_STEPS = 1 << STAGE_SHIFT;
-const RISE_STEPS: f32 = 1600;
+/** The current rises over this share of the first stage. */
+const RISE_SHARE: f32 = 0.2;
 
 enum Stage {
   /** The current rises while the field turns, which catches the rotor wherever it is. */
@@ -26,14 +24,22 @@ export class AngleSearch extends Mode {
   isFinished: bool = false;
   /** Whether the feedback's `angleOffset` is the result of the last search. */
   hasSucceeded: bool = false;
-  private steps: i32 = 0;
+  /** The field's amplitude, or 0 for the rated current. */
+  current_A: f32 = 0;
+  /** How long the search takes. In each of its stages the field turns by one electrical cycle. */
+  steps: i32 = Stage.Finished * 8192;
+  private stageSteps: i32 = 1;
+  private turnEachStep: i32 = 0;
+  private elapsed: i32 = 0;
   private firstLag: u32 = 0;
   private lagSum: i64 = 0;
   private startPosition: i64 = 0;
 
   reset(): void {
     this.isFinished = this.hasSucceeded = false;
-    this.steps = 0;
+    this.stageSteps = max(this.steps / Stage.Finished, 4);
+    this.turnEachStep = <i32>(0x100000000 / <i64>this.stageSteps);
+    this.elapsed = 0;
     this.lagSum = 0;
   }
 
@@ -49,17 +55,18 @@ export class AngleSearch extends Mode {
     const motion = this.motion;
     const motor = motion.motor;
     const feedback = motion.feedback;
-    const stage = this.steps >> STAGE_SHIFT;
+    const stage = this.elapsed / this.stageSteps;
     if (this.isFinished) return;
-    if (this.steps % STAGE_STEPS == 0) this.beginStage(stage);
+    if (this.elapsed % this.stageSteps == 0) this.beginStage(stage);
 
-    const full_A = SQRT2 * lesser(motion.plate.ratedCurrent_A, motion.plate.stageRatedCurrent_A);
-    motor.loop.demandD_A = full_A * lesser(<f32>this.steps / RISE_STEPS, 1);
-    motor.forcedAngle += (stage < Stage.Turn ? 1 : -1) << (32 - STAGE_SHIFT);
+    const rated_A = SQRT2 * lesser(motion.plate.ratedCurrent_A, motion.plate.stageRatedCurrent_A);
+    const risen = lesser(<f32>this.elapsed / (RISE_SHARE * <f32>this.stageSteps), 1);
+    motor.loop.demandD_A = (this.current_A > 0 ? this.current_A : rated_A) * risen;
+    motor.forcedAngle += stage < Stage.Turn ? this.turnEachStep : -this.turnEachStep;
     if (stage == Stage.Forward || stage == Stage.Backward) {
       this.lagSum += <i32>(motor.forcedAngle - feedback.angle - this.firstLag);
     }
-    this.steps++;
+    this.elapsed++;
   }
 
   private beginStage(stage: Stage): void {
@@ -76,7 +83,8 @@ export class AngleSearch extends Mode {
         motion.faults.raise(cycles < -0.5 ? Cause.AngleSearchReversed : Cause.AngleSearchBlocked);
       this.hasSucceeded = isFollowing && stage == Stage.Finished;
       this.isFinished = !isFollowing || this.hasSucceeded;
-      if (this.hasSucceeded) feedback.angleOffset += this.firstLag + <u32>(this.lagSum >> (STAGE_SHIFT + 1));
+      if (this.hasSucceeded)
+        feedback.angleOffset += this.firstLag + <u32>(this.lagSum / (2 * this.stageSteps));
     }
     this.startPosition = feedback.position;
   }

@@ -6,7 +6,7 @@ import { refuseCobId, refuseTransmission } from "../../../comm/canopen/parameter
 import { STEPS_PER_MS } from "../../../comm/timer";
 import { Abort } from "../../../od/codes";
 import { Entry } from "../../../od/entry";
-import { axis, faults } from "../../common/core";
+import { axis, faults, sequencer } from "../../common/core";
 import { Alarm } from "../generated/faults";
 import { dictionary, od } from "../generated/objects";
 import { requestRestart, store } from "../storage";
@@ -65,6 +65,10 @@ class Port extends CanopenDevice {
 
   masterLost(): void {
     if (od.lostMasterOption != 0) faults.raiseRow(Alarm.BusInterrupted);
+  }
+
+  masterLeft(): void {
+    if (sequencer.isPowered) this.masterLost();
   }
 
   synchronised(): void {

@@ -114,6 +114,7 @@ objects:
     name: Reaction to a lost master
     type: i16
     options: { 0: None, 1: Fault }
+    help: Stopping the node or resetting its communication counts too, while the drive is enabled.
 
   - id: [1400h:01, 1401h:01, 1402h:01, 1403h:01, 1404h:01, 1405h:01, 1406h:01, 1407h:01]
     <<: *cobId

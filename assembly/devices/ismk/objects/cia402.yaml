@@ -17,10 +17,11 @@ shared:
   - &homing { drives: applyHoming }
   - &unbuffered { inert: "Mode 7 takes one target at each SYNC, and has no buffer." }
 objects:
+  - { id: 5F20h, key: showsStandardHoming, name: Statusword in homing mode, type: u8, options: { 0: Only bit 15 tells of the end, 1: "Bits 10 and 12 too, as in CiA 402" }, help: "The real drive lacks this object, and its manual prints the statusword of 0. Stock CiA 402 masters need 1. On EtherCAT it is always as 1." }
   - { id: 6004h, name: Encoder position, type: i32, unit: inc, pdo: tx, shows: encoderPosition, help: "The absolute encoder's own position, which homing does not change." }
   - { id: 603Fh, name: Error code, pdo: tx, shows: errorCode }
   - { id: 6040h, key: controlword, name: Controlword, default: 6, <<: *command, modbus: 0x3100, drives: applyControlword, help: "0x0F enables from any state but a fault, 0x06 disables and 0x86 resets. In mode 1, 0x103F follows 607Ah as it changes." }
-  - { id: 6041h, name: Statusword, pdo: tx, modbus: 0x3200, shows: statusword, help: "Bit 9 is clear if an input has the enable or reset function. Bit 11 is a limit, bit 14 a known rotor angle, and bit 15 a homed axis. In mode 6, bits 10 and 12 stay clear." }
+  - { id: 6041h, name: Statusword, pdo: tx, modbus: 0x3200, shows: statusword, help: "Bit 9 is clear if an input has the enable or reset function. Bit 11 is a limit, bit 14 a known rotor angle, and bit 15 a homed axis. In mode 6, bits 10 and 12 follow 5F20h." }
   - { id: 605Ah, key: quickStopOption, name: Quick stop mode, <<: *stop, modbus: 0x3400, options: { <<: *ways, 5: Ramp by 6084h and hold, 6: Ramp by 6085h and hold } }
   - { id: 605Bh, key: shutdownOption, name: Shutdown stop mode, <<: *stop, modbus: 0x3410, options: *ways, help: "With a brake, 0 takes the ramp of 605Ah, or else stops at once under power." }
   - { id: 605Ch, key: disableOption, name: Disable stop mode, <<: *stop, modbus: 0x3420, options: *ways }

@@ -7,8 +7,6 @@ groups:
   6510h: Drive
 shared:
   - &constant { effect: power-on, help: "The default is the motor's own. Another value replaces it, once saved with 2FF0h:03." }
-  - &serial { inert: The board reads the serial encoder and tells its kind. }
-  - &aligned { inert: The rotor's angle comes from the absolute encoder and needs no search. }
   - &guard { drives: applyProtection }
 objects:
   - { id: 2340h:01, key: holdsAsStepper, name: Stepper hold, type: u8, options: { 0: "Off", 1: "On" }, help: "In mode 1, a reached target is held by a direct current with the loops open." }
@@ -31,17 +29,18 @@ objects:
   - { id: 3041h:06, key: motorSource, name: Source of the motor's constants, type: u8, options: { 0: "The library, by the encoder's code", 1: "The library, by 6410h:01", 2: The encoder }, default: 2, effect: power-on, help: Only with 2 is the turn count of a multi-turn encoder used. }
   - { id: 3051h:01, name: Encoder alarms, shows: encoderAlarms, help: "Bit 0 battery, bit 1 turn count, bit 4 memory, bit 5 position within the turn." }
 
-  - { id: 60F7h:01, key: resistance, name: Braking resistance, unit: ohm, <<: *guard, help: "With this or the power at 0, an FD1X5 does not guard its resistor. An iSMK has no chopper." }
-  - { id: 60F7h:02, key: resistorPower, name: Braking resistor power, unit: W, <<: *guard }
+  - { id: 60F7h:01, key: resistance, name: Braking resistance, unit: ohm, modbus: 0x6010, <<: *guard, help: "With this or the power at 0, an FD1X5 does not guard its resistor. An iSMK has no chopper." }
+  - { id: 60F7h:02, key: resistorPower, name: Braking resistor power, unit: W, modbus: 0x6020, <<: *guard }
+  - { id: 60F7h:03, key: resistorTime, name: Braking resistor time constant, unit: 0.256 s, range: [1, 65535], default: 78, modbus: 0x6030, <<: *guard }
 
   - { id: 6410h:01, key: motorCode, name: Motor code, effect: power-on, modbus: 0x7010, help: "Two letters, the first in the low byte. 0 takes the connected motor's code, constants, current limits and gains, and VX (0x5856) is a third-party motor." }
-  - { id: 6410h:02, name: Feedback type, type: u8, default: 4, modbus: 0x7020, <<: *serial }
+  - { id: 6410h:02, name: Feedback type, type: u8, default: 4, modbus: 0x7020, inert: The board reads the serial encoder and always checks its link. }
   - { id: 6410h:03, key: resolution, name: Feedback resolution, type: u32, unit: inc/rev, range: [256, 1048576], default: 65536, effect: power-on, modbus: 0x7030, help: "Positions, speeds, accelerations and gains are all in terms of it. Saved ones keep their numbers until 2FF0h:01 = 10." }
-  - { id: 6410h:04, name: Feedback period, type: u32, default: 0x1617, modbus: 0x7040, <<: *serial }
+  - { id: 6410h:04, key: encoderFormat, name: Feedback period, type: u32, default: 0x1617, modbus: 0x7040, effect: power-on, help: "The default describes the encoder: 0x1617 is 16 bits of turns and 17 within a turn. For a third-party motor, the turns are used only if this names them." }
   - { id: 6410h:05, key: polePairs, name: Pole pairs, type: u8, range: [1, 255], default: 5, modbus: 0x7050, <<: *constant }
-  - { id: 6410h:06, name: Commutation mode, type: u8, default: 1, modbus: 0x7060, <<: *aligned }
-  - { id: 6410h:07, name: Commutation current, type: i16, unit: *current, modbus: 0x7070, <<: *aligned }
-  - { id: 6410h:08, name: Commutation time, unit: ms, default: 2000, modbus: 0x7080, <<: *aligned }
+  - { id: 6410h:06, key: commutationMode, name: Commutation mode, type: u8, options: { 0: Search with a current, 1: From the encoder's memory, 10: As 0 }, default: 1, effect: power-on, modbus: 0x7060, help: "The search runs at the first enable after power-on, and turns the shaft by up to three electrical cycles. Until it ends, the drive stays switched on with statusword bit 14 clear." }
+  - { id: 6410h:07, key: commutationCurrent, name: Commutation current, type: i16, unit: *current, range: [1, 2048], default: 480, modbus: 0x7070, help: The default is three quarters of the motor's rated current. }
+  - { id: 6410h:08, key: commutationTime, name: Commutation time, unit: ms, range: [100, 65535], default: 2000, modbus: 0x7080, help: A heavy load needs longer. }
   - { id: 6410h:09, key: continuousCurrent, name: I2t current, unit: 0.1 A RMS, range: [1, 65535], default: 106, modbus: 0x7090, <<: *guard, help: The default is the motor's rated current. }
   - { id: 6410h:0A, key: thermalTime, name: I2t time constant, unit: s, range: [1, 1200], default: 60, modbus: 0x70A0, <<: *guard }
   - { id: 6410h:0B, key: peakCurrent, name: Peak current, unit: 0.1 A RMS, range: [1, 65535], default: 339, modbus: 0x70B0, drives: applyCurrentLimit, help: "The default is the motor's own, and a higher value does not raise the limit." }
