@@ -1,7 +1,7 @@
 import { DEVICES, type DeviceName } from "../catalogue/devices.ts";
 import type { Device } from "../catalogue/types.ts";
 import { loadRig } from "../cli/files.ts";
-import { createDrive, type DriveOptions } from "../sim/create-drive.ts";
+import { createDrive, type CreateAxis, type DriveOptions } from "../sim/create-drive.ts";
 import type { Drive } from "../sim/drive.ts";
 import { parseAddress } from "../sim/names.ts";
 import { bootRig } from "../sim/rig/boot.ts";
@@ -100,7 +100,10 @@ function multiplied(rig: Rig, count: number | undefined): Rig {
 }
 
 /** Boots the drives of a rig, or those that --device and --axes ask for. */
-export async function bootAxes(settings: ServeSettings): Promise<{ axes: ServedAxis[]; rig?: Rig }> {
+export async function bootAxes(
+  settings: ServeSettings,
+  create: CreateAxis = createDrive,
+): Promise<{ axes: ServedAxis[]; rig?: Rig }> {
   const rig = settings.rig === undefined ? undefined : multiplied(await loadRig(settings.rig), settings.axes);
   const given =
     rig?.axes.map(({ options }) => options) ?? Array(settings.axes ?? 1).fill({ device: settings.device });
@@ -117,8 +120,8 @@ export async function bootAxes(settings: ServeSettings): Promise<{ axes: ServedA
     }),
   );
   const drives = rig
-    ? await bootRig(rig, (n) => options[n]!)
-    : await Promise.all(options.map((each) => createDrive(each)));
+    ? await bootRig(rig, (n) => options[n]!, create)
+    : await Promise.all(options.map((each, n) => create(each, `${n + 1}`)));
   return {
     rig,
     axes: drives.map((drive, n) => ({ number: n + 1, drive, buses: busesOf(drive.device, wanted) })),

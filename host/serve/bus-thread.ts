@@ -1,5 +1,6 @@
 // The bus thread's entry point. Messages from the main thread are taken between frames.
 import { parentPort, workerData } from "node:worker_threads";
+import { BoardRecorder } from "../record/record.ts";
 import { attachBench } from "../ui/bench/attach.ts";
 import { bootAxes } from "./axes.ts";
 import type { FromBus, ServeSettings, ToBus } from "./messages.ts";
@@ -7,7 +8,11 @@ import { Server } from "./server.ts";
 
 const main = parentPort!;
 const settings = workerData as ServeSettings;
-const { axes, rig } = await bootAxes(settings);
+const recorder =
+  settings.record === undefined
+    ? undefined
+    : new BoardRecorder((bytes) => main.postMessage({ kind: "record", bytes }));
+const { axes, rig } = await bootAxes(settings, recorder?.createDrive);
 const server = new Server(axes, rig, settings, post);
 const bench =
   settings.ui === undefined
@@ -26,5 +31,6 @@ await server.start();
 main.on("message", (message: ToBus) => {
   if (message.kind === "request") return bench?.receive(message.request);
   server.stop();
+  recorder?.end();
   main.close();
 });

@@ -29,6 +29,9 @@ export class Serving {
   private folder: StorageFolder | undefined;
   /** Opened only once the ports are, so that a start that fails leaves earlier files as they were. */
   private captureFile: number | undefined;
+  private recordFile: number | undefined;
+  /** What has been recorded before its file is open. */
+  private readonly earlyRecord: Uint8Array[] = [];
   private summaryFile: number | undefined;
   private summary: ServeSummary | undefined;
   private failure: unknown;
@@ -49,7 +52,8 @@ export class Serving {
       this.worker.on("exit", async () => {
         await settled;
         this.ui?.close();
-        for (const file of [this.captureFile, this.summaryFile]) if (file !== undefined) closeSync(file);
+        for (const file of [this.captureFile, this.recordFile, this.summaryFile])
+          if (file !== undefined) closeSync(file);
         if (this.failure) reject(this.failure);
         else resolve(this.summary!);
       });
@@ -75,10 +79,12 @@ export class Serving {
   }
 
   private take(message: FromBus): void {
-    const { pcap, storage, summary } = this.settings;
+    const { pcap, record, storage, summary } = this.settings;
     switch (message.kind) {
       case "ready":
         if (pcap !== undefined) this.captureFile = create(pcap);
+        if (record !== undefined) this.recordFile = create(record);
+        for (const bytes of this.earlyRecord.splice(0)) this.write(this.recordFile, record, bytes);
         if (summary !== undefined) this.summaryFile = create(summary);
         if (storage !== undefined) this.folder = new StorageFolder(storage);
         return console.log(message.line + (this.ui ? `, page at ${this.ui.url}` : ""));
@@ -88,6 +94,9 @@ export class Serving {
         return console.log(message.line);
       case "capture":
         return this.write(this.captureFile, pcap, message.bytes);
+      case "record":
+        if (this.recordFile === undefined) return void this.earlyRecord.push(message.bytes);
+        return this.write(this.recordFile, record, message.bytes);
       case "storage":
         return this.folder?.save(message.axis, message.device, message.bytes);
       case "stopped":

@@ -19,6 +19,7 @@ export interface ServeSettings {
   pcap?: string;
   storage?: string;
   summary?: string;
+  record?: string;
   ui?: string;
 }
 
@@ -41,6 +42,7 @@ export type FromBus =
   | { kind: "ready"; line: string }
   | { kind: "log"; line: string }
   | { kind: "capture"; bytes: Uint8Array }
+  | { kind: "record"; bytes: Uint8Array }
   | { kind: "storage"; axis: number; device: DeviceName; bytes: Uint8Array }
   | { kind: "answer"; answer: FromBench }
   | { kind: "stopped"; summary: ServeSummary };
