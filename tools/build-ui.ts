@@ -36,7 +36,6 @@ export async function buildUi(): Promise<void> {
     target: "es2022",
     jsx: "automatic",
     jsxImportSource: "preact",
-    external: ["node:*"],
     metafile: true,
     logLevel: "silent",
   });

@@ -1,10 +1,14 @@
+import type * as Files from "node:fs/promises";
 import type { DeviceTable } from "./types.ts";
+
+/** Out of the sight of bundlers, which would look for it in vain when they build for a browser. */
+const FILES: string = "node:fs/promises";
 
 /** Reads a file that the build put in `firmware/`, from disk in Node and by URL in a browser. */
 export async function loadBuiltFile(name: string): Promise<Uint8Array<ArrayBuffer>> {
   const url = new URL(`../../firmware/${name}`, import.meta.url);
   if (url.protocol === "file:") {
-    const { readFile } = await import("node:fs/promises");
+    const { readFile } = (await import(/* webpackIgnore: true */ /* @vite-ignore */ FILES)) as typeof Files;
     return new Uint8Array(await readFile(url));
   }
   const response = await fetch(url);

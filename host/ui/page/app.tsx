@@ -10,7 +10,7 @@ const RETRY_ms = 1000;
 
 /** Holds the connection and the chosen axis. What fails to open leaves them as they were. */
 export function App(): VNode {
-  const [{ session, count }, setShown] = useState<{ session?: Session; count: number }>({ count: 0 });
+  const [session, setSession] = useState<Session>();
   const [failure, setFailure] = useState<string>();
   const latest = useLatest(session);
 
@@ -18,7 +18,7 @@ export function App(): VNode {
     const next = await Session.open(await opening, axis);
     if (latest.current?.connection !== next.connection) latest.current?.connection.close();
     latest.current = next;
-    setShown(({ count }) => ({ session: next, count: count + 1 }));
+    setSession(next);
   }
 
   useEffect(() => void show(connect()).catch(({ message }: Error) => setFailure(message)), []);
@@ -41,7 +41,7 @@ export function App(): VNode {
       </p>
     );
   return (
-    <Workspace key={count} session={session}>
+    <Workspace session={session}>
       <RigPicker
         session={session}
         onAxis={(axis) => session.attempt(show(session.connection, axis))}

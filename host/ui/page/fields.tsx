@@ -91,6 +91,7 @@ export function Choice<T>({ label, bare, value, options, onChange }: ChoiceProps
   const select = (
     <select
       aria-label={label}
+      title={options.find(([each]) => each === value)?.[1]}
       value={String(value)}
       onChange={({ currentTarget }) => onChange(options[currentTarget.selectedIndex]![0])}
     >

@@ -18,14 +18,38 @@ interface Props {
   onRig(file: string, bytes: Uint8Array): void;
 }
 
+function RigMenu({ onRig }: Pick<Props, "onRig">): VNode {
+  function open(file: string, bytes: Uint8Array): void {
+    document.getElementById("rigs")!.hidePopover();
+    onRig(file, bytes);
+  }
+  return (
+    <>
+      <button type="button" popoverTarget="rigs">
+        Change rig…
+      </button>
+      <div id="rigs" class="menu" popover="auto">
+        <p class="muted">A carriage on a screw, with</p>
+        {DEVICE_NAMES.map((device) => (
+          <button type="button" onClick={() => open("demo", demoRig(device))}>
+            {TITLES[device]}
+          </button>
+        ))}
+        <hr />
+        <OpenButton onOpen={(bytes, file) => open(file, bytes)}>Open a rig file…</OpenButton>
+      </div>
+    </>
+  );
+}
+
 /** Chooses the axis and, where the drives run in the page, another rig. */
 export function RigPicker({ session: { connection, info }, onAxis, onRig }: Props): VNode {
   const { axes, title } = connection.description;
-  const onDemo = (device: DeviceName | ""): void => {
-    if (device) onRig("demo", demoRig(device));
-  };
   return (
     <>
+      <h1 title={title ?? undefined}>
+        {TITLES[info.device]} <span class="muted">{info.motor}</span>
+      </h1>
       {axes.length > 1 && (
         <Choice
           bare
@@ -35,21 +59,7 @@ export function RigPicker({ session: { connection, info }, onAxis, onRig }: Prop
           options={axes.map(({ axis, name }) => [axis, `Axis ${name}`])}
         />
       )}
-      <h1 title={title ?? undefined}>
-        {TITLES[info.device]} <span class="muted">{info.motor}</span>
-      </h1>
-      {!connection.isAttached && (
-        <>
-          <Choice<DeviceName | "">
-            bare
-            label="Start a demo axis"
-            value=""
-            onChange={onDemo}
-            options={[["", "New demo…"], ...DEVICE_NAMES.map((device) => [device, TITLES[device]] as const)]}
-          />
-          <OpenButton onOpen={(bytes, file) => onRig(file, bytes)}>Open rig…</OpenButton>
-        </>
-      )}
+      {!connection.isAttached && <RigMenu onRig={onRig} />}
     </>
   );
 }

@@ -21,7 +21,7 @@ const MODE_NAMES: Partial<Record<number, string>> = {
 export function States({ session }: { session: Session }): VNode {
   const { state, mode, buses } = useStatus(session, ({ state, mode, buses }) => ({ state, mode, buses }));
   return (
-    <Card title="CiA 402 state">
+    <Card title="State" aside={<span class="muted">CiA 402</span>}>
       <ol class="states">
         {STATE_NAMES.map((name) => (
           <li class={name === state ? toneOf(state) || "accent" : ""} aria-current={name === state}>

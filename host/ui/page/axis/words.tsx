@@ -2,7 +2,6 @@
 import type { VNode } from "preact";
 import { commandOf, MODES } from "../../../explain/cia402.ts";
 import { hex } from "../../../explain/words.ts";
-import { DIALECTS } from "../../../sim/rig/dialect.ts";
 import { Card, Lamp } from "../card.tsx";
 import { capitalised } from "../format.ts";
 import { useStatus } from "../hooks.ts";
@@ -32,6 +31,12 @@ const STATUS_IN_MODE: Partial<Record<number, Names>> = {
   [MODES.csp]: { 12: FOLLOWS, 13: "Following error" },
   [MODES.csv]: { 12: FOLLOWS },
   [MODES.cst]: { 12: FOLLOWS },
+};
+/** By image. */
+const MAKERS_BITS: Partial<Record<string, Names>> = {
+  sv660n: { 15: "Home found" },
+  ismk: { 14: "Rotor angle known", 15: "Home found" },
+  amd530b: { 8: "Abnormal stop", 14: "A rate is zero", 15: "Ready to start" },
 };
 const STATUS_TONES: Names = { 3: "bad", 7: "warning", 11: "warning", 13: "bad" };
 
@@ -81,10 +86,6 @@ export function Controlword({ session }: { session: Session }): VNode {
 
 export function Statusword({ session }: { session: Session }): VNode {
   const [word, mode] = useStatus(session, ({ statusword, mode }) => [statusword, mode] as const);
-  const names = { ...STATUS, ...STATUS_IN_MODE[mode] };
-  const homeBit = DIALECTS[session.table.image]?.homeFoundBits;
-  // A drive that has a bit of its own for this does not use the standard one.
-  if (homeBit)
-    Object.assign(names, mode === MODES.hm && { 12: undefined }, { [Math.log2(homeBit)]: "Home found" });
+  const names = { ...STATUS, ...STATUS_IN_MODE[mode], ...MAKERS_BITS[session.table.image] };
   return <Word title="Statusword" word={word} names={names} ofMode={[12, 13]} tones={STATUS_TONES} />;
 }

@@ -6,10 +6,10 @@ const WITHOUT_INDEX = 16;
 
 function landmark(method: number): string {
   if (method <= 2) return `${method === 1 ? "negative" : "positive"} limit`;
-  if (method <= 6) return `home switch that covers the ${method <= 4 ? "positive" : "negative"} end`;
+  if (method <= 6) return `home switch at the ${method <= 4 ? "+" : "−"} end`;
   const startsForward = method <= 10;
   const isNearEdge = (method - 7) % 4 < 2;
-  return `${isNearEdge === startsForward ? "negative" : "positive"} edge of the home switch, searching ${startsForward ? "forward" : "backward"}`;
+  return `home switch, ${isNearEdge === startsForward ? "−" : "+"} edge, searching ${startsForward ? "forward" : "backward"}`;
 }
 
 const OTHERS: [number, string][] = [

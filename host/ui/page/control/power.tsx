@@ -11,7 +11,8 @@ export function Power({ session, isLocked }: { session: Session; isLocked: boole
   useEffect(() => {
     function onKey({ key }: KeyboardEvent): void {
       const { state, job } = session.status;
-      if (key === "Escape" && !isLocked && (job || state === "operation enabled"))
+      const closesMenu = document.querySelector(":popover-open") !== null;
+      if (key === "Escape" && !closesMenu && !isLocked && (job || state === "operation enabled"))
         void session.step("quickStop");
     }
     addEventListener("keydown", onKey);
@@ -22,7 +23,7 @@ export function Power({ session, isLocked }: { session: Session; isLocked: boole
     <div class="row power">
       <button
         type="button"
-        class={isEnabled ? "" : "primary"}
+        class={isEnabled || isTripped ? "" : "primary"}
         disabled={isTripped}
         onClick={() => session.step(isEnabled ? "disable" : "enable")}
       >

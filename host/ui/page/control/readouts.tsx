@@ -26,11 +26,12 @@ export function Readouts({ session }: { session: Session }): VNode {
       ["Torque", fixed(status.torque_Nm, 1e-3 * session.info.ratedTorque_Nm), "N m"],
     ],
   }));
-  const faultText = fault && `${fault.code} ${fault.name}`;
+  const faultText = fault ? `${fault.code} ${fault.name}` : "No fault";
   return (
     <section>
-      <p class={`state ${toneOf(state) || (fault ? "warning" : "")}`} title={faultText} aria-live="polite">
-        <strong>{capitalised(state ?? "unknown state")}</strong> {faultText}
+      <p class={`state ${toneOf(state)}`} title={faultText} aria-live="polite">
+        <strong>{capitalised(state ?? "unknown state")}</strong>
+        <span class={fault && (fault.class === "warning" ? "warning" : "bad")}>{faultText}</span>
       </p>
       <dl class="readouts">
         {figures.map(([name, value, unit]) => (

@@ -58,6 +58,14 @@ export function parseValue(text: string): number {
   return Number(`${sign}1`) * (decimal ? Number(decimal) : parseInt((prefixed ?? suffixed)!, 16)) + 0;
 }
 
+/** One that reads better in hexadecimal. */
+function isCode({ type, index, name }: ObjectEntry): boolean {
+  return (
+    type.startsWith("u") &&
+    (index < 0x2000 || /word|mask|code|function|inputs|outputs|polarity|status/i.test(name))
+  );
+}
+
 /** What a raw value comes to: "39 Hz" for 390 in units of 0.1 Hz. */
 export function meaningOf(
   entry: ObjectEntry,
@@ -71,7 +79,7 @@ export function meaningOf(
   const dimension = dimensionOf(entry);
   if (dimension) return formatQuantity(value / scale[dimension], dimension, travel, 5);
   if (entry.unit === undefined)
-    return entry.type.startsWith("u") && value > 9 ? `0x${hex(value, Number(entry.type.slice(1)) / 4)}` : "";
+    return isCode(entry) && value > 9 ? `0x${hex(value, Number(entry.type.slice(1)) / 4)}` : "";
   const [, factor, unit] = /^(\d+(?:\.\d+)?)(?: (.*))?$/.exec(entry.unit) ?? [];
   if (factor) return `${rounded(value * Number(factor), 7)} ${unit ?? ""}`.trim();
   return /^\d/.test(entry.unit) ? `${value} × ${entry.unit}` : `${value} ${entry.unit}`;

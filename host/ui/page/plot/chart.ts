@@ -20,6 +20,8 @@ export interface Lane {
   levels?: number[];
   /** In place of one that fits the curves. */
   range?: Range;
+  /** Its share of the height: 1 by default. */
+  weight?: number;
 }
 
 export interface Abscissa {
@@ -60,6 +62,9 @@ function drawMarks(chart: uPlot, { lane, marks, isFirst }: ChartProps): void {
     textAlign: "left",
     textBaseline: "top",
     fillStyle: colour("muted"),
+    strokeStyle: colour("card"),
+    lineWidth: 5 * px,
+    lineJoin: "round",
   });
   for (const level of lane.levels ?? [])
     ctx.fillRect(bbox.left, Math.round(chart.valToPos(level, "y", true)), bbox.width, px);
@@ -69,7 +74,10 @@ function drawMarks(chart: uPlot, { lane, marks, isFirst }: ChartProps): void {
     ctx.fillRect(left, bbox.top, px, bbox.height);
     line = left < free ? line + 1 : 0;
     free = left + ctx.measureText(label).width + 8 * px;
-    if (isFirst) ctx.fillText(label, left + 4 * px, bbox.top + (2 + 13 * line) * px);
+    if (!isFirst) continue;
+    const at = [left + 4 * px, bbox.top + (2 + 13 * line) * px] as const;
+    ctx.strokeText(label, ...at);
+    ctx.fillText(label, ...at);
   }
   ctx.restore();
 }
@@ -102,7 +110,7 @@ export function createChart(
   const options: uPlot.Options = {
     width: holder.clientWidth,
     height: holder.clientHeight,
-    padding: [4, 28, isLast ? 0 : 4, 0],
+    padding: [6, 28, isLast ? 0 : 6, 0],
     scales: {
       x: { time: false, distr: x.logarithmic ? 3 : 1, range: () => [...latest.current.range] },
       y: {

@@ -27,7 +27,7 @@ function Chart(props: ChartProps): VNode {
   }, [lane.curves.map(({ name, colour }) => name + colour).join(), isLast, x.logarithmic]);
   useLayoutEffect(() => chart.current!.setData(dataOf(props)));
   return (
-    <div class="lane">
+    <div class="lane" style={{ flexGrow: lane.weight }}>
       <header>
         <h3>{lane.name}</h3>
         <div ref={legend} />

@@ -58,6 +58,7 @@ export function responsePlots(
     curves: curves(2),
     levels: [TRUSTED_COHERENCE],
     range: [-0.05, 1.05] as const,
+    weight: 0.5,
   };
   return {
     label: heading!,
@@ -98,7 +99,7 @@ export function movePlots(
     x: { values: x, format: seconds },
     lanes: [
       { name: `Following error, ${position.name}`, curves: curves(1) },
-      { name: "Profile speed, rpm", curves: curves(0) },
+      { name: "Profile speed, rpm", curves: curves(0), weight: 0.5 },
     ],
   };
 }
