@@ -5,7 +5,7 @@ import { AlState } from "../../comm/ethercat/codes";
 import { Abort } from "../../od/codes";
 import { Entry } from "../../od/entry";
 import { directionOf, mappedEntry, refuseMapping } from "../../od/pdo-rules";
-import { hasRecentSync, node, startCanopen } from "./buses/canopen";
+import { hasRecentSync, serveCanopen, startCanopen } from "./buses/canopen";
 import { isBlinking, watchTraffic } from "./buses/light";
 import { MAX_PDO_BYTES, slave } from "./buses/ethercat";
 import { serveSerial, startSerial } from "./buses/serial";
@@ -24,7 +24,7 @@ export function startBuses(): void {
 export function serveBuses(): bool {
   let hasMore = slave.poll();
   if (!slave.hasController) {
-    hasMore = node.poll();
+    hasMore = serveCanopen();
     watchTraffic();
   }
   return serveSerial() || hasMore;

@@ -97,16 +97,20 @@ function microseconds(steps: u32): u32 {
 }
 
 const port = new Port();
-export const node = new CanopenNode(dictionary, port);
+const node = new CanopenNode(dictionary, port);
 
 export function startCanopen(): void {
   node.start(od.nodeId, od.canBitRate * RATE_UNIT + (od.canBitRate == RATE_125K ? RATE_UNIT / 2 : 0));
 }
 
+/** True if more frames may wait. */
+export function serveCanopen(): bool {
+  if (axis.cycle.now - port.lastSync >= SYNC_PAUSE_STEPS) port.hasSync = false;
+  return node.poll();
+}
+
 export function hasRecentSync(): bool {
-  return (
-    port.hasSync && node.state == NmtState.Operational && axis.cycle.now - port.lastSync < SYNC_PAUSE_STEPS
-  );
+  return port.hasSync && node.state == NmtState.Operational;
 }
 
 export function applyCanopen(): void {
