@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { tune } from "../../host/index.ts";
 import {
   enable,
   faultCodes,
@@ -13,7 +14,17 @@ import {
   statusword,
   trace,
 } from "../support/drive.ts";
-import { amplitude_A, BRISK, CLOSED, COUNT_REV, cruising, enabled, PULSES, torque_Nm_A } from "./axis.ts";
+import {
+  amplitude_A,
+  BRISK,
+  CLOSED,
+  COUNT_REV,
+  cruising,
+  enabled,
+  PULSES,
+  stepper,
+  torque_Nm_A,
+} from "./axis.ts";
 
 const closed = (mode, { parameters = {}, ...options } = {}) =>
   enabled(mode, { ...options, parameters: { ...CLOSED, ...parameters } });
@@ -68,6 +79,22 @@ describe("positioning", () => {
     expect(drive.shaft.speed_rpm).toBeCloseTo(1200, -1);
     expect(Math.abs(drive.read(0x60f4, 0))).toBeLessThan(20);
   });
+});
+
+test("a motor that is made for it holds 4500 rpm", async () => {
+  const motor = { like: "stepper-42", maxSpeed_rpm: 5000, viscous_Nms: 0 };
+  const drive = await cruising(4500, { motor, machine: { supply_V: 75 }, parameters: CLOSED });
+  expect(mean(trace(drive, ["shaft.speed_rpm"], 0.3)["shaft.speed_rpm"])).toBeCloseTo(4500, -1);
+  expect(faultCodes(drive)).toEqual([]);
+});
+
+test("once tuned, it settles a load of 100 rotor inertias", async () => {
+  const drive = await stepper({ machine: { inertiaRatio: 100 }, parameters: CLOSED });
+  await tune(drive);
+  const target = enable(drive, Mode.PP).read(0x6064, 0) + PULSES;
+  move(drive, target, { speed: PULSES, acceleration: 5 * PULSES });
+  drive.run(1);
+  expect(peak(trace(drive, ["followingError_rev"], 0.5).followingError_rev)).toBeLessThan(2 * COUNT_REV);
 });
 
 describe("currents", () => {
