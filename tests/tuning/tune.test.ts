@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { randomMachine, tryMachine } from "../../bench/control/machines.ts";
 import { torquePath } from "../../bench/control/truth.ts";
-import { createDrive, tune } from "../../host/index.ts";
+import { createDrive, measureResponse, tune } from "../../host/index.ts";
 import { tuneInSteps } from "../../host/tuning/tune.ts";
 import { enable, faultCodes, isEnabled, peak, startMove, trace } from "../support/drive.ts";
 import { axis, COUNTS, newAxis, oneTurn, RATED_NM, spread, torqueRipple } from "./support.ts";
@@ -93,6 +93,20 @@ test("it finds an arm's swing beside a resonance, and its smoothing then calms t
 test("the test sine is not taken for a runaway on the largest motor", async () => {
   const drive = await createDrive({ device: "sv660n", motor: "MS1H3-75C15CD" });
   expect((await tune(drive)).phaseMargin_deg).toBeGreaterThan(40);
+});
+
+test.each([
+  ["sv660n", {}],
+  ["ismk", {}],
+  ["amd530b", { switches: 0x80 }],
+])("on the %s, a job finds the same whatever has run before it", async (device, more) => {
+  const drive = await createDrive({ device, machine: { inertiaRatio: 4, friction_Nm: 0.02, ...more } });
+  const band = { from_Hz: 20, to_Hz: 200 };
+  await measureResponse(drive, { response: "open-loop", ...band });
+  const [first, second] = [await tune(drive), await tune(drive)];
+  const plant = await measureResponse(drive, band);
+  for (const { inertiaRatio } of [first, second, plant]) expect((1 + inertiaRatio) / 5).toBeCloseTo(1, 1);
+  expect(second.crossover_Hz / first.crossover_Hz).toBeCloseTo(1, 0.7);
 });
 
 test("it disables an enabled drive first, and shows TunE meanwhile", async () => {

@@ -144,6 +144,9 @@ export class TestMove extends Step {
   }
 }
 
+/** On a low position gain, a faster way back would lag so far that the axis looked lost. */
+const CALM_LAG_RAD: f32 = 0.1 * TWO_PI;
+
 /** Goes back to where the job began. */
 export class GoBack extends Step {
   constructor(session: Session) {
@@ -152,9 +155,14 @@ export class GoBack extends Step {
 
   begin(): void {
     const session = this.session;
+    const calm_rad_s = session.motion.cascade.positionGain_per_s * CALM_LAG_RAD;
     if (session.orders.direction != 0) session.shuttle.stopSoon();
     else
-      session.shuttle.moveTo(session.start, session.orders.speed_rad_s, 0.25 * session.acceleration_rad_s2);
+      session.shuttle.moveTo(
+        session.start,
+        lesser(session.orders.speed_rad_s, calm_rad_s),
+        0.25 * session.acceleration_rad_s2,
+      );
   }
 
   poll(): Outcome {

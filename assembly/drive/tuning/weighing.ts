@@ -48,6 +48,7 @@ export class Shake extends Step {
     this.last_ms = session.shuttle.now_ms;
     this.cycleEnd_ms = this.last_ms + CYCLE_MS;
     this.steadyCycles = 0;
+    session.shuttle.forward_rad_s = session.shuttle.reverse_rad_s = 0;
     this.isSolved = false;
     session.watch.begin(0, 0, session.device.count_rad);
   }
