@@ -74,6 +74,23 @@ test("mbpoll moves the second of two stations over a pseudo-terminal", async () 
   expect(await count("modbus.func_code == 6")).toBe(8);
 });
 
+test("the reply to a master that has vanished does not reach the next", async () => {
+  const path = scratch()("drive");
+  await serve(["--device", "fd1x5", "--serial", path]);
+  await mbpoll(path, 1, REGISTER.mode, "4", 3);
+  // It asks for the controlword, and goes at once, or once the reply has come.
+  for (const wait of ["", "select.select([line], [], [])"]) {
+    const script = `import os, select, sys, time
+line = os.open(sys.argv[1], os.O_RDWR | os.O_NOCTTY)
+os.write(line, bytes.fromhex("0103310000018AF6"))
+${wait}
+os.close(line)
+time.sleep(1)`;
+    await new Child([PYTHON, "-c", script, path]).succeeds();
+    expect(await mbpoll(path, 1, REGISTER.mode, "4")).toBe(3);
+  }
+});
+
 test("the link that a killed server left is replaced, and a file is not", async () => {
   const file = scratch();
   const options = ["--device", "fd1x5", "--serial"];
