@@ -9,6 +9,7 @@ import { datagram, udpMaster } from "./udp-master.ts";
 const UDP = ["--ethercat", "udp:0"];
 const SV660N = ["--device", "sv660n", ...UDP];
 const PROFILE_VELOCITY = [0x6081, 0] as const;
+const PROFILE_ACCELERATION = [0x6083, 0] as const;
 const PATIENCE = { timeout: 30_000 };
 
 test("a line answers over UDP, ignores cut-off frames, and stops on SIGTERM", async () => {
@@ -43,6 +44,7 @@ test("parameters outlive the server, and a kill during saves leaves one of the v
     const storage = new Uint8Array(readFileSync(`${folder}/axis-1-sv660n.bin`));
     const drive = await createDrive({ device: "sv660n", storage });
     expect(drive.faults).toEqual([]);
+    expect(drive.read(...PROFILE_ACCELERATION), "a parameter that was stored long before").toBe(777);
     return drive.read(...PROFILE_VELOCITY);
   };
   const start = async () => {
@@ -53,6 +55,7 @@ test("parameters outlive the server, and a kill during saves leaves one of the v
   };
 
   const first = await start();
+  await first.master.write32(...PROFILE_ACCELERATION, 777);
   await first.master.write32(...PROFILE_VELOCITY, 1000);
   await first.server.finish();
   let known = 1000;

@@ -26,11 +26,14 @@ export function udpMaster(port: number) {
     const [reply] = await once(socket, "message");
     return { data: reply.subarray(12, -2), count: reply.readUInt16LE(reply.length - 2) };
   };
-  const sdo = async (command, index, sub, value = 0) => {
+  const post = async (command, index, sub, value = 0) => {
     const request = Buffer.alloc(MAILBOX.bytes);
     request.set([10, 0, 0, 0, 0, 3, 0, 0x20, command, index & 0xff, index >> 8, sub]);
     request.writeInt32LE(value, 12);
     await exchange(APWR, MAILBOX.requests, request);
+  };
+  const sdo = async (...request) => {
+    await post(...request);
     for (;;) {
       const { data, count } = await exchange(APRD, MAILBOX.replies, Buffer.alloc(MAILBOX.bytes));
       if (count === 0) continue;
@@ -40,9 +43,11 @@ export function udpMaster(port: number) {
   };
   return {
     send,
+    post,
     countDrives: async () => (await exchange(BRD, 0, Buffer.alloc(2))).count,
     state: async () => (await exchange(APRD, 0x130, Buffer.alloc(2))).data[0],
     async toPreOp() {
+      await exchange(APWR, 0x120, Buffer.of(1, 0));
       await exchange(APWR, 0x800, Buffer.from("0010000126000100" + "0014000122000100", "hex"));
       await exchange(APWR, 0x120, Buffer.of(2, 0));
     },

@@ -1,4 +1,6 @@
+import { readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
+import { parse } from "yaml";
 import { installPeers } from "../peers/install.ts";
 import { cable, decode, scratch } from "./support/serve.ts";
 
@@ -38,7 +40,7 @@ test("the example homes and moves three axes, tshark decodes it, and lockstep re
   expect(await count("ecat.cmd == 12 && ecat.cnt == 9")).toBeGreaterThan(1400);
 });
 
-test("a master killed in mid-move stops the motors with a fault, and the next master carries on", async () => {
+test("a master killed in mid-move leaves the motors at rest and without power, and the next master carries on", async () => {
   const { serve, soem } = await cable();
   const killInMidMove = async (server) => {
     const master = soem("csp_move", ...PATIENT, "-t", "1", "-s", "3");
@@ -50,15 +52,27 @@ test("a master killed in mid-move stops the motors with a fault, and the next ma
     }
   };
 
-  const abandoned = await serve(RIG);
+  // A drive that only held its last target would stop too, but it would not give way to a push.
+  const { axes } = parse(readFileSync(RIG, "utf8"));
+  const steps = [
+    { wait: { until: { state: "fault" } } },
+    { wait: "300 ms" },
+    ...HOMES_rev.map((home_rev, n) => ({
+      axis: n + 1,
+      expect: {
+        fault: "EE08.2",
+        shaftSpeed: "0 +- 1 rpm",
+        shaftPosition: `${home_rev + 0.45 * (n + 1)} to ${home_rev + 0.95 * (n + 1)} rev`,
+      },
+    })),
+    { set: { externalTorque_Nm: 0.3 } },
+    { wait: "200 ms" },
+    { expect: { shaftSpeed: "above 10 rpm" } },
+  ];
+  const abandoned = await serve(scratch()("abandoned.json", { axes, steps }));
   await killInMidMove(abandoned);
-  (await abandoned.finish()).axes.forEach(({ shaft, faults }, n) => {
-    const share = (shaft.position_rev - HOMES_rev[n]) / (n + 1);
-    expect(share).toBeGreaterThan(0.45);
-    expect(share).toBeLessThan(0.95);
-    expect(Math.abs(shaft.speed_rpm)).toBeLessThan(1);
-    expect(faults).toEqual(["EE08.2"]);
-  });
+  await abandoned.sees(new RegExp(`step ${steps.length} on axis 3`));
+  expect(await abandoned.finish()).toMatchObject({ passed: true });
 
   const revisited = await serve(RIG);
   await killInMidMove(revisited);
