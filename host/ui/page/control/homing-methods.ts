@@ -9,7 +9,7 @@ function landmark(method: number): string {
   if (method <= 6) return `home switch at the ${method <= 4 ? "+" : "−"} end`;
   const startsForward = method <= 10;
   const isNearEdge = (method - 7) % 4 < 2;
-  return `home switch, ${isNearEdge === startsForward ? "−" : "+"} edge, searching ${startsForward ? "forward" : "backward"}`;
+  return `home ${isNearEdge === startsForward ? "−" : "+"} edge, searching ${startsForward ? "forward" : "backward"}`;
 }
 
 const OTHERS: [number, string][] = [

@@ -139,7 +139,10 @@ export function createChart(
         value: (_, value) => (value === null ? "" : significant(value, 6)),
       })),
     ],
-    legend: { mount: (_, table) => legend.replaceChildren(table) },
+    legend: {
+      markers: { stroke: (_, n) => `var(--${lane.curves[n - 1]?.colour})` },
+      mount: (_, table) => legend.replaceChildren(table),
+    },
     cursor: {
       y: false,
       sync: { key: group, filters: { pub: (type) => type === "mousemove" } },

@@ -35,6 +35,8 @@ export interface Spectrum {
   peakAmplitude: number;
 }
 
+let fft: FFT | undefined;
+
 /** Without the mean, through a Hann window. Padding to twice the length keeps a peak within 0.4 dB. */
 export function spectrumOf(values: Float64Array): Spectrum {
   const size = 2 ** Math.ceil(Math.log2(2 * values.length));
@@ -43,7 +45,8 @@ export function spectrumOf(values: Float64Array): Spectrum {
   if (max > min)
     input.set(values.map((value, n) => (value - mean) * Math.sin((Math.PI * n) / values.length) ** 2));
   const output = new Float64Array(2 * size);
-  new FFT(size).realTransform(output, input);
+  if (fft?.size !== size) fft = new FFT(size);
+  fft.realTransform(output, input);
 
   // Less than one period in the window is no frequency that it could tell.
   const first = Math.ceil(size / values.length);

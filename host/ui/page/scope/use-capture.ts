@@ -4,7 +4,9 @@ import { pause } from "../hooks.ts";
 import type { Session } from "../session.ts";
 import { Capture, type Frame, type Trigger } from "./capture.ts";
 
-const TAKE_PERIOD_ms = 60;
+const LEAST_PAUSE_ms = 60;
+/** A long span has more samples to draw, and moves more slowly. */
+const MOST_TAKES_IN_SPAN = 50;
 /** A shorter frame is shown only once it is complete, as it would flicker while it fills. */
 const LEAST_FILLING_s = 0.5;
 
@@ -39,7 +41,7 @@ async function acquire(
     const { recording } = await session.call("record", { signals: setup.signals });
     const capture = new Capture(setup.span_s, setup.trigger);
     while (isWanted) {
-      await pause(TAKE_PERIOD_ms);
+      await pause(Math.max(LEAST_PAUSE_ms, (1000 * setup.span_s) / MOST_TAKES_IN_SPAN));
       // A recording ends by itself while the page sleeps. A new one follows, so no frame spans the gap.
       const columns = await caller.call("take", { recording }).catch(() => undefined);
       isWanted = onFrame(columns && capture.push(columns));
