@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { Result, Stage } from "../../generated/tuning-codes.ts";
 import type { Drive } from "../../sim/drive.ts";
-import type { Recording } from "../../sim/recorder.ts";
+import type { Recording, Trace } from "../../sim/recorder.ts";
 import { STEPS_PER_MS } from "../../sim/rig/axis.ts";
 import type { Task } from "../../sim/rig/rig.ts";
 import { validate } from "../../sim/validate.ts";
@@ -14,10 +14,24 @@ import type { Jobs, JobStatus } from "./jobs.ts";
 const POLL_STEPS = 5 * STEPS_PER_MS;
 const TRACED = ["profileSpeed_rpm", "followingError_rev"];
 const TRACE_PERIOD_s = 0.0005;
+const SAMPLES_BEFORE_MOVE = 40;
 /** A job that has been cancelled stops the motor before the tuner is free. */
 const WIND_DOWN_POLLS = 1000;
 
 const testMoveOptions = z.strictObject(motionOptions).partial();
+
+/** The tuner first backs up, and then times a move forward. This is that move, with times from its start. */
+function timedMove(trace: Trace): Trace {
+  const speeds = trace["profileSpeed_rpm"]!;
+  const peak = speeds.indexOf(speeds.reduce((a, b) => Math.max(a, b)));
+  const start = Math.max(
+    0,
+    speeds.subarray(0, peak).findLastIndex((speed) => speed <= 0),
+  );
+  const from = Math.max(0, start - SAMPLES_BEFORE_MOVE);
+  const cut = Object.fromEntries(Object.entries(trace).map(([name, values]) => [name, values.slice(from)]));
+  return { ...cut, time_s: cut["time_s"]!.map((_, n) => (from + n - start) * TRACE_PERIOD_s) };
+}
 
 /** Runs the firmware's tuner as a job of the axis. */
 export class Tuner {
@@ -38,11 +52,13 @@ export class Tuner {
     const { drive } = this;
     const steps = testMoveInSteps(drive, validate(testMoveOptions, options));
     let recording: Recording | undefined;
+    let trace: Trace | undefined;
     try {
       const move = await this.run("Test move", steps, () => {
         if (this.stage === Stage.TestMove) recording ??= drive.record(TRACED, { period_s: TRACE_PERIOD_s });
+        else trace ??= recording?.take();
       });
-      return { ...move, trace: recording?.take() ?? {} };
+      return { ...move, trace: timedMove(trace ?? recording!.take()) };
     } finally {
       recording?.stop();
     }

@@ -4,9 +4,13 @@ import type { Drive } from "../../sim/drive.ts";
 import { RefusalError } from "../../sim/objects.ts";
 import type { Values } from "../protocol.ts";
 
-export function valuesOf(drive: Drive): Values {
+const OBJECTS_AT_ONCE = 50;
+
+/** It reads a few at a time, and the bus has its turn between them. */
+export async function valuesOf(drive: Drive): Promise<Values> {
   const values: Values = {};
-  for (const { index, sub, type, access } of drive.table.objects) {
+  for (const [n, { index, sub, type, access }] of drive.table.objects.entries()) {
+    if (n % OBJECTS_AT_ONCE === 0) await new Promise((resume) => setTimeout(resume));
     if (access === "wo") continue;
     try {
       values[addressText(index, sub)] = type === "text" ? drive.readText(index, sub) : drive.read(index, sub);

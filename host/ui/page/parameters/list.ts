@@ -62,7 +62,7 @@ export function parseValue(text: string): number {
 function isCode({ type, index, name }: ObjectEntry): boolean {
   return (
     type.startsWith("u") &&
-    (index < 0x2000 || /word|mask|code|function|inputs|outputs|polarity|status/i.test(name))
+    (index < 0x2000 || /word|mask|\bcode|function|inputs|outputs|polarity|status/i.test(name))
   );
 }
 
@@ -82,5 +82,6 @@ export function meaningOf(
     return isCode(entry) && value > 9 ? `0x${hex(value, Number(entry.type.slice(1)) / 4)}` : "";
   const [, factor, unit] = /^(\d+(?:\.\d+)?)(?: (.*))?$/.exec(entry.unit) ?? [];
   if (factor) return `${rounded(value * Number(factor), 7)} ${unit ?? ""}`.trim();
+  if (entry.unit === "1/s") return `${value} /s`;
   return /^\d/.test(entry.unit) ? `${value} × ${entry.unit}` : `${value} ${entry.unit}`;
 }

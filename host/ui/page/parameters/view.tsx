@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useMemo, useRef, useState } from "preact/hooks";
 import { objectTitle } from "../../../explain/words.ts";
 import type { Values } from "../../protocol.ts";
 import { usePoll, useSettings, type ViewProps } from "../hooks.ts";
@@ -17,9 +17,13 @@ export function ParametersView({ session, isShown }: ViewProps): VNode | null {
   const [filter, onFilter] = useSettings<Filter>({ query: "", group: "", onlyChanged: false });
   const [picked, pick] = useState<Parameter>();
   const [refused, setRefused] = useState<{ parameter?: Parameter; reasons: string[] }>({ reasons: [] });
+  const writes = useRef(0);
   async function refresh(): Promise<void> {
     const defaults = known?.defaults ?? (await session.call("defaults"));
-    setKnown({ values: await session.call("values"), defaults });
+    const before = writes.current;
+    const values = await session.call("values");
+    // What was read across a write may be older than what is shown.
+    if (writes.current === before) setKnown({ values, defaults });
   }
   usePoll(session, isShown, REFRESH_ms, refresh);
   if (!known) return null;
@@ -37,6 +41,7 @@ export function ParametersView({ session, isShown }: ViewProps): VNode | null {
     const { entry, address } = parameter;
     try {
       const { value } = await session.call("write", { object: address, value: parseValue(text) });
+      writes.current++;
       setKnown({ defaults, values: { ...values, ...(value !== null && { [address]: value }) } });
       setRefused({ reasons: [] });
       const later = entry.effect === "power-on" ? " It takes effect at the next power-on." : "";

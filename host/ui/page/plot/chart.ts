@@ -95,13 +95,13 @@ export function createChart(
     grid: { stroke: () => colour("grid"), width: 1 },
     ticks: { show: false },
   };
-  const isLabelled = (at: number): boolean => {
+  function isLabelled(chart: uPlot, at: number): boolean {
+    if (!isLast || !x.logarithmic) return isLast;
     const [min, max] = latest.current.range;
-    return (
-      isLast &&
-      (!x.logarithmic || max < 10 * min || /^[125]e/.test(Number(at.toPrecision(6)).toExponential()))
-    );
-  };
+    const decade_px = chart.width / Math.log10(max / min);
+    const firstDigits = decade_px > 1200 ? /./ : decade_px > 220 ? /^[125]e/ : /^1e/;
+    return firstDigits.test(Number(at.toPrecision(6)).toExponential());
+  }
   function onSelect(chart: uPlot): void {
     const { left, width } = chart.select;
     if (width > 3) latest.current.onSelect([chart.posToVal(left, "x"), chart.posToVal(left + width, "x")]);
@@ -124,9 +124,14 @@ export function createChart(
         size: isLast ? 24 : 0,
         space: x.logarithmic ? 10 : 80,
         filter: (_, splits) => splits,
-        values: (_, splits) => splits.map((at) => (isLabelled(at) ? x.format(at) : "")),
+        values: (chart, splits) => splits.map((at) => (isLabelled(chart, at) ? x.format(at) : "")),
       },
-      { ...axis, size: 64, space: 24, values: (_, splits) => splits.map((at) => significant(at, 7)) },
+      {
+        ...axis,
+        size: 64,
+        space: (_chart, _axis, _min, _max, height) => Math.min(28, height / 4.5),
+        values: (_, splits) => splits.map((at) => significant(at, 7)),
+      },
     ],
     series: [
       { label: "at", value: (_, value) => (value === null ? "" : x.format(value)) },

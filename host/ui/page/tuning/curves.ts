@@ -68,30 +68,18 @@ export function responsePlots(
   };
 }
 
-const SHOWN_BEFORE_MOVE = 20;
-
-/** Times count from the start of each move's profile. */
 export function movePlots(
   named: Record<string, Columns | undefined>,
   position: Unit,
 ): PlotsProps | undefined {
-  const traces = present(named).filter(([, { time_s }]) => time_s?.length);
+  const traces = present(named);
   if (traces.length === 0) return undefined;
   const { x, curves } = overlaid(
     traces.map(([name, trace]) => {
       const [time_s, speed, error] = ["time_s", "profileSpeed_rpm", "followingError_rev"].map((key) =>
         Array.from(trace[key]!),
       );
-      const start = Math.max(
-        0,
-        speed!.findIndex((value) => value !== 0),
-      );
-      const columns = [
-        time_s!.map((at) => Number((at - time_s![start]!).toFixed(6))),
-        speed!,
-        error!.map((value) => value * position.perBase),
-      ];
-      return [name, columns.map((column) => column.slice(Math.max(0, start - SHOWN_BEFORE_MOVE)))];
+      return [name, [time_s!, speed!, error!.map((value) => value * position.perBase)]];
     }),
   );
   return {

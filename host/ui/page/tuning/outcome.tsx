@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { formatQuantity } from "../../../sim/rig/file/quantity.ts";
-import { figure } from "../../../tuning/summary.ts";
+import { figure, margin } from "../../../tuning/summary.ts";
 import { Card } from "../card.tsx";
 import { unitsOf } from "../format.ts";
 import { meaningOf } from "../parameters/list.ts";
@@ -72,9 +72,9 @@ export function Outcome({
       ({ move }) => move && (move.settling_s === null ? "never" : figure(1000 * move.settling_s, "ms", 1)),
     ),
     both("Largest error", ({ move }) => move && formatQuantity(move.peakError_rev, "position", travel, 2)),
-    both("Crossover", ({ loop }) => loop && figure(loop.crossover_Hz, "Hz")),
-    both("Phase margin", ({ loop }) => loop && figure(loop.phaseMargin_deg, "deg")),
-    both("Gain margin", ({ loop }) => loop && figure(loop.gainMargin_dB, "dB", 1)),
+    both("Crossover", ({ loop }) => loop && margin(loop.crossover_Hz, "Hz")),
+    both("Phase margin", ({ loop }) => loop && margin(loop.phaseMargin_deg, "deg")),
+    both("Gain margin", ({ loop }) => loop && margin(loop.gainMargin_dB, "dB", 1)),
   ];
   const machine = {
     "Inertia ratio": figure(result.inertiaRatio, "", 2),
@@ -121,7 +121,7 @@ export function Outcome({
           ))}
         </dl>
       </Card>
-      <Card title={isUndone ? "Parameters, undone" : "Parameters set"} aside={actions}>
+      <Card title={`${changes.length} parameters ${isUndone ? "put back" : "set"}`} aside={actions}>
         <div class="scrolls" tabIndex={0}>
           <Comparison rows={parameters} />
         </div>
