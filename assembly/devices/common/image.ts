@@ -6,6 +6,8 @@ import { Abort, DataType } from "../../od/codes";
 import { axis, coordinates, faults, feedback, motion } from "./core";
 import { Device } from "./device";
 
+const IDENTITY: u32 = 0x1018;
+
 let device: Device = changetype<Device>(0);
 
 /** An image calls this once, as it is instantiated. */
@@ -44,7 +46,11 @@ export function readObject(index: u32, sub: u32): i64 {
 export function writeObject(index: u32, sub: u32, value: i64): u32 {
   const dictionary = device.dictionary;
   const entry = dictionary.find(index, sub);
-  return entry ? dictionary.write(entry, value) : dictionary.whyMissing(index);
+  if (!entry) return dictionary.whyMissing(index);
+  // Before `start`, a board may give the drive an identity of its own.
+  if (index != IDENTITY || sub == 0 || dictionary.started) return dictionary.write(entry, value);
+  dictionary.setDefault(entry.slot, <i32>value);
+  return Abort.None;
 }
 
 export function readText(index: u32, sub: u32, offset: u32): i32 {
