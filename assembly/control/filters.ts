@@ -16,6 +16,14 @@ export class Filter extends Feature {
     this.isFresh = true;
   }
 
+  /** Whether this input is the first since it was reset. */
+  @inline
+  protected takeFresh(): bool {
+    if (!this.isFresh) return false;
+    this.isFresh = false;
+    return true;
+  }
+
   protected engage(isOn: bool, delay_s: f32): void {
     if (!this.isOn) this.isFresh = true;
     this.delay_s = isOn ? delay_s : 0;
@@ -39,9 +47,9 @@ export class Notch extends Filter {
     this.engage(frequency_Hz > 0 && this.cut > 0, this.cut / (TWO_PI * frequency_Hz));
   }
 
+  @inline
   step(input: f32): f32 {
-    if (this.isFresh) this.core.settle(input);
-    this.isFresh = false;
+    if (this.takeFresh()) this.core.settle(input);
     this.core.step(input);
     return input - this.cut * this.core.band;
   }
@@ -62,9 +70,9 @@ export class Smoother extends Filter {
     this.engage(timeConstant_s > 0, damping > 0 ? 2 * damping * timeConstant_s : timeConstant_s);
   }
 
+  @inline
   step(input: f32): f32 {
-    if (this.isFresh) this.second.settle((this.first.output = input));
-    this.isFresh = false;
+    if (this.takeFresh()) this.second.settle((this.first.output = input));
     if (!this.isSecondOrder) return this.first.step(input);
     this.second.step(input);
     return this.second.low;
@@ -78,21 +86,38 @@ export class ShortMean extends Filter {
   private samples: StaticArray<f32> = new StaticArray<f32>(LONGEST_MEAN);
   private count: i32 = 1;
   private place: i32 = 0;
+  /** The running sum, and the one that replaces it after each round, so that rounding cannot add up. */
+  private sum: f32 = 0;
+  private freshSum: f32 = 0;
+  /** The first input stands in for the samples before it. */
+  private first: f32 = 0;
+  private isFull: bool = false;
 
   /** Up to 16 samples. One is off. */
   configure(count: i32): void {
-    this.count = min(max(count, 1), LONGEST_MEAN);
-    this.engage(count > 1, <f32>(this.count - 1) * 0.5 * PERIOD_S);
+    count = min(max(count, 1), LONGEST_MEAN);
+    if (count != this.count) this.reset();
+    this.count = count;
+    this.engage(count > 1, <f32>(count - 1) * 0.5 * PERIOD_S);
   }
 
   step(input: f32): f32 {
-    const samples = this.samples;
-    for (let n = 0; this.isFresh && n < LONGEST_MEAN; n++) samples[n] = input;
-    this.isFresh = false;
-    this.place = (this.place + 1) % LONGEST_MEAN;
-    samples[this.place] = input;
-    let sum: f32 = 0;
-    for (let n = 0; n < this.count; n++) sum += samples[(this.place - n) & (LONGEST_MEAN - 1)];
-    return sum / <f32>this.count;
+    if (this.takeFresh()) {
+      this.first = input;
+      this.sum = input * <f32>this.count;
+      this.freshSum = 0;
+      this.place = 0;
+      this.isFull = false;
+    }
+    this.sum += input - (this.isFull ? this.samples[this.place] : this.first);
+    this.samples[this.place] = input;
+    this.freshSum += input;
+    if (++this.place == this.count) {
+      this.sum = this.freshSum;
+      this.freshSum = 0;
+      this.place = 0;
+      this.isFull = true;
+    }
+    return this.sum / <f32>this.count;
   }
 }

@@ -27,9 +27,14 @@ export class SecondOrder {
   private lowState: f32 = 0;
 
   configure(frequency_Hz: f32, damping: f32): void {
-    this.rate = warped(frequency_Hz);
-    this.feedback = 2 * damping + this.rate;
-    this.scale = 1 / (1 + this.rate * this.feedback);
+    this.tune(warped(frequency_Hz), damping);
+  }
+
+  /** The same, for a frequency that is already warped. */
+  tune(rate: f32, damping: f32): void {
+    this.rate = rate;
+    this.feedback = 2 * damping + rate;
+    this.scale = 1 / (1 + rate * this.feedback);
   }
 
   /** Jumps to the steady state for an input. */
@@ -38,6 +43,7 @@ export class SecondOrder {
     this.band = this.bandState = this.high = 0;
   }
 
+  @inline
   step(input: f32): void {
     const rate = this.rate;
     const high = (input + ABOVE_SUBNORMAL - this.feedback * this.bandState - this.lowState) * this.scale;

@@ -6,7 +6,7 @@ const NEGLIGIBLE: f32 = 0.02;
 const SWINGS = 3;
 
 /**
- * Smooths the position command. Set the stages, then call `update`. A filter cannot change under a moving
+ * Smooths the position command. Set the stages, then call `prepare` and `update`. A filter cannot change under a moving
  * command without a jump in position or speed, so new settings wait until the command is at rest.
  */
 export class Shaper extends Feature {
@@ -28,10 +28,19 @@ export class Shaper extends Feature {
   followsModel: bool = false;
   /** False while it is suspended, or waits for its first rest. */
   isShaping: bool = false;
-  private first: Stage | null = null;
   private limitsJerk: bool = false;
   /** Whether the stages are empty, and hold the latest settings. */
   private isReady: bool = false;
+  /** The same, but it outlasts `suspend`. */
+  private isUntouched: bool = false;
+  private hasStages: bool = false;
+  private isBusy: bool = false;
+
+  /** Takes note of new settings. */
+  prepare(): void {
+    for (let n = 0; n < SWINGS; n++) this.swings[n].prepare();
+    this.isUntouched = false;
+  }
 
   update(isCommandAtRest: bool): void {
     const isEmpty = this.isReady || !this.isShaping;
@@ -51,6 +60,7 @@ export class Shaper extends Feature {
     this.jerk.time_s = this.average.time_s = this.secondAverage.time_s = 0;
     this.lowPass.timeConstant_s = this.delay.timeConstant_s = this.model.gain_per_s = 0;
     for (let n = 0; n < SWINGS; n++) this.swings[n].frequency_Hz = 0;
+    this.isUntouched = false;
     this.suspend();
     this.turn(false);
   }
@@ -58,52 +68,69 @@ export class Shaper extends Feature {
   /** Takes the command's travel in this step. */
   step(travel: f32): void {
     if (travel == 0 && this.isReady) return;
-    this.isReady = false;
-    let isBusy: bool = travel != 0;
+    this.isReady = this.isUntouched = false;
+    this.isBusy = travel != 0;
     if (this.isShaping) {
-      let lag: f32 = 0;
-      let stage: Stage | null = this.first;
-      while (stage) {
-        travel = stage.step(travel);
-        lag += stage.lag;
-        isBusy = isBusy || abs(stage.lag) + abs(travel) > NEGLIGIBLE || stage.isBusy;
-        stage = stage.next;
-      }
+      this.lag = 0;
+      travel = this.pass(this.jerk, travel);
+      for (let n = SWINGS - 1; n >= 0; n--) travel = this.pass(this.swings[n], travel);
+      travel = this.pass(this.lowPass, travel);
+      travel = this.pass(this.average, travel);
+      travel = this.pass(this.secondAverage, travel);
+      travel = this.pass(this.model, travel);
       this.travelChange = travel - this.earlyTravel;
       this.earlyTravel = travel;
       this.travel = this.delay.step(travel);
-      this.lag = lag + this.delay.lag;
+      this.lag += this.delay.lag;
     }
-    if (!isBusy && abs(this.delay.lag) <= NEGLIGIBLE) this.restart();
+    if (this.isBusy || abs(this.delay.lag) > NEGLIGIBLE) return;
+    if (!this.isShaping || !(this.jerk.isBusy || this.average.isBusy || this.secondAverage.isBusy))
+      this.restart();
   }
 
   /** Under speed control: returns the speed to ask for. */
   stepSpeed(speed: f32): f32 {
     if (speed == 0 && this.isReady) return 0;
-    this.isReady = false;
+    this.isReady = this.isUntouched = false;
     const shaped = this.limitsJerk ? this.jerk.step(speed) : speed;
     if (speed == 0 && !(this.limitsJerk && this.jerk.isBusy)) this.restart();
     return shaped;
   }
 
+  /** By the stage's own type, so that each call is compiled for one object at a known address. */
+  @inline
+  private pass<T extends Stage>(stage: T, travel: f32): f32 {
+    if (!stage.isOn) return travel;
+    travel = stage.step(travel);
+    this.lag += stage.lag;
+    if (!this.isBusy && abs(stage.lag) + abs(travel) > NEGLIGIBLE) this.isBusy = true;
+    return travel;
+  }
+
   private restart(): void {
     this.suspend();
-    this.first = null;
-    this.followsModel = this.prepend(this.model);
-    this.prepend(this.secondAverage);
-    this.prepend(this.average);
-    this.prepend(this.lowPass);
-    for (let n = 0; n < SWINGS; n++) this.prepend(this.swings[n]);
-    this.limitsJerk = this.prepend(this.jerk);
-    this.isShaping = this.delay.restart() || this.first != null;
-    this.isReady = true;
+    if (!this.isUntouched) this.restartStages();
+    this.followsModel = this.model.isOn;
+    this.limitsJerk = this.jerk.isOn;
+    this.isShaping = this.hasStages;
+    this.isReady = this.isUntouched = true;
     this.turn(this.isShaping);
   }
 
-  private prepend(stage: Stage): bool {
-    if (!stage.restart()) return false;
-    stage.next = this.first;
-    this.first = stage;
-    return true;
+  private restartStages(): void {
+    this.jerk.restart();
+    this.lowPass.restart();
+    this.average.restart();
+    this.secondAverage.restart();
+    this.model.restart();
+    this.delay.restart();
+    let hasStages: bool = this.jerk.isOn || this.average.isOn || this.secondAverage.isOn;
+    hasStages = hasStages || this.lowPass.isOn || this.model.isOn || this.delay.isOn;
+    for (let n = 0; n < SWINGS; n++) {
+      const swing = this.swings[n];
+      swing.restart();
+      hasStages = hasStages || swing.isOn;
+    }
+    this.hasStages = hasStages;
   }
 }

@@ -2,26 +2,17 @@
 // Its `lag`, what it has taken in and not yet passed on, follows from its state and is no running sum.
 // So rounding cannot add up, and at rest the lag is nothing: no count is ever lost.
 import { PERIOD_S, STEP_RATE_HZ, clamp, lesser, rounded } from "./numbers";
-import { SecondOrder } from "./second-order";
+import { SecondOrder, warped } from "./second-order";
 
-export class Stage {
+export abstract class Stage {
   lag: f32 = 0;
-  /** The next stage that is in use. */
-  next: Stage | null = null;
+  /** Whether the settings in force ask for anything. */
+  isOn: bool = false;
 
-  /** Empties it and puts its settings into force. Returns whether they ask for anything. */
-  restart(): bool {
-    return false;
-  }
+  /** Empties it and puts its settings into force. */
+  abstract restart(): void;
 
-  step(travel: f32): f32 {
-    return travel;
-  }
-
-  /** Whether it remembers travel that its lag does not show. */
-  get isBusy(): bool {
-    return false;
-  }
+  abstract step(travel: f32): f32;
 }
 
 /** A first-order low-pass. */
@@ -29,12 +20,13 @@ export class LagStage extends Stage {
   timeConstant_s: f32 = 0;
   private share: f32 = 1;
 
-  restart(): bool {
+  restart(): void {
     this.lag = 0;
     this.share = PERIOD_S / (this.timeConstant_s + PERIOD_S);
-    return this.timeConstant_s > 0;
+    this.isOn = this.timeConstant_s > 0;
   }
 
+  @inline
   step(travel: f32): f32 {
     const passed = (this.lag + travel) * this.share;
     this.lag += travel - passed;
@@ -67,7 +59,7 @@ export class AverageStage extends Stage {
   private sum: f32 = 0;
   private moment: f32 = 0;
 
-  restart(): bool {
+  restart(): void {
     const steps = max(1, rounded(this.time_s * STEP_RATE_HZ));
     this.stepsLeft = this.blockSteps = (steps + MOST_BLOCKS - 1) / MOST_BLOCKS;
     this.blockCount = (steps + (this.blockSteps >> 1)) / this.blockSteps;
@@ -75,9 +67,10 @@ export class AverageStage extends Stage {
     this.place = this.filled = 0;
     this.stillBlocks = MOST_BLOCKS + 1;
     this.lag = this.gathered = this.window = this.change = this.sum = this.moment = 0;
-    return steps > 1;
+    this.isOn = steps > 1;
   }
 
+  @inline
   step(travel: f32): f32 {
     this.window += this.change;
     const passed = this.window * this.perStep;
@@ -87,6 +80,7 @@ export class AverageStage extends Stage {
     return passed;
   }
 
+  /** Whether it remembers travel that its lag does not show. */
   get isBusy(): bool {
     return this.gathered != 0 || this.stillBlocks <= this.blockCount;
   }
@@ -128,20 +122,27 @@ export class SwingStage extends Stage {
   private bandShare: f32 = 0;
   private lagPerLow: f32 = 0;
   private lagPerBand: f32 = 0;
+  private nextRate: f32 = 1;
 
-  restart(): bool {
+  /** Does the costly part of `restart` beforehand. */
+  prepare(): void {
+    this.nextRate = warped(this.frequency_Hz * this.response);
+  }
+
+  restart(): void {
     this.lag = 0;
-    if (this.frequency_Hz <= 0) return false;
+    this.isOn = this.frequency_Hz > 0;
+    if (!this.isOn) return;
     const damping = clamp(this.damping, 0.1, 10);
-    this.core.configure(this.frequency_Hz * this.response, damping);
+    this.core.tune(this.nextRate, damping);
     this.core.settle(0);
     this.highShare = this.response * this.response;
     this.bandShare = 2 * ARM_DAMPING * this.response;
     this.lagPerLow = (2 * damping - this.bandShare) / (2 * this.core.rate);
     this.lagPerBand = (1 - this.highShare) / (2 * this.core.rate);
-    return true;
   }
 
+  @inline
   step(travel: f32): f32 {
     const core = this.core;
     core.step(travel);
@@ -158,12 +159,13 @@ export class ModelStage extends Stage {
   private share: f32 = 0;
   private travel: f32 = 0;
 
-  restart(): bool {
+  restart(): void {
     this.lag = this.travel = 0;
     this.share = lesser(this.gain_per_s * PERIOD_S, 0.2);
-    return this.gain_per_s > 0;
+    this.isOn = this.gain_per_s > 0;
   }
 
+  @inline
   step(travel: f32): f32 {
     this.travel += 4 * this.share * (this.share * (this.lag + travel) - this.travel);
     this.lag += travel - this.travel;

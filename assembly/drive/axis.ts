@@ -1,6 +1,6 @@
 import { Actuator, EncoderKind, Pin } from "../codes";
 import { IDLE_DUTIES } from "../control/modulator";
-import { PERIOD_S, STEPS_PER_TICK, clamp } from "../control/numbers";
+import { PERIOD_S, clamp } from "../control/numbers";
 import { AbsolutePosition } from "./absolute-position";
 import { BlackBox } from "./black-box";
 import { Cause } from "./cause";
@@ -11,6 +11,7 @@ import { OutputFunction, Outputs } from "./outputs";
 import { NO_EDGE, PositionCompare } from "./position-compare";
 import { Probes } from "./probes";
 import { Protection } from "./protection/protection";
+import { Schedule } from "./schedule";
 import { Sensors } from "./sensors";
 import { Interruption, Sequencer } from "./sequencer";
 import { Signals } from "./signals";
@@ -53,8 +54,7 @@ export class Axis {
   readonly signals: Signals;
   readonly blackBox: BlackBox;
   readonly supervisor: Supervisor;
-  private tasks: StaticArray<Task | null> = new StaticArray<Task | null>(STEPS_PER_TICK);
-  private taskCount: i32 = 0;
+  readonly tasks: Schedule = new Schedule();
   private startUpLeft: i32 = START_UP_STEPS;
   private trip_A: f32 = 0;
   private largestTravel: i32 = 0;
@@ -94,11 +94,9 @@ export class Axis {
     this.schedule(blackBox);
   }
 
-  /** Gives a task the next of the sixteen steps of each millisecond. For start-up only. */
+  /** Runs a task every millisecond, after those scheduled before it. For start-up only. */
   schedule(task: Task): void {
-    const slot = this.taskCount++ % STEPS_PER_TICK;
-    task.next = this.tasks[slot];
-    this.tasks[slot] = task;
+    this.tasks.add(task);
   }
 
   /** Reads the nameplate, and derives what follows from it. */
@@ -155,11 +153,7 @@ export class Axis {
     if (bus_V > supply.attention_V) supply.stepHigh();
     if (this.probes.isEnabled) this.probes.step();
 
-    let task: Task | null = this.tasks[this.cycle.now++ % STEPS_PER_TICK];
-    while (task) {
-      task.tick();
-      task = task.next;
-    }
+    this.tasks.run(this.cycle.now++);
     if (motion.limits.reached != 0 || sequencer.interruption == Interruption.Overtravel)
       sequencer.mindLimits();
     if (sequencer.isPowered) sequencer.driver.step();

@@ -1,5 +1,14 @@
 import { floorMod, scaled } from "../control/numbers";
 
+function greatestCommonDivisor(a: u32, b: u32): u32 {
+  while (b != 0) {
+    const rest = a % b;
+    a = b;
+    b = rest;
+  }
+  return a;
+}
+
 /**
  * Between encoder counts and the master's position units: gear ratio, polarity, zero and rotary wrap.
  * Every conversion starts from the whole 64-bit position, so no remainder is ever lost.
@@ -23,8 +32,10 @@ export class Coordinates {
 
   /** So many counts are so many units. Neither may be 0. */
   setGear(counts: u32, units: u32, isInverted: bool, rad_per_count: f32): void {
-    this.counts = counts;
-    this.units = units;
+    // In its lowest terms, a ratio usually divides faster.
+    const common = greatestCommonDivisor(counts, units);
+    this.counts = counts / common;
+    this.units = units / common;
     this.sign = isInverted ? -1 : 1;
     this.rad_per_unit = (rad_per_count * <f32>counts) / <f32>units;
     this.revision++;

@@ -17,6 +17,7 @@ export enum Snapshot {
 }
 
 export const HISTORY_WORDS = HISTORY_DEPTH * Snapshot.Count;
+const RECORD_BYTES = Snapshot.Count * 4;
 
 /** The last ten faults and warnings, newest first. A device may store `words`. */
 export class FaultHistory {
@@ -31,7 +32,14 @@ export class FaultHistory {
   /** Makes room for a new record, which the caller fills with `set`. */
   push(): void {
     const start = changetype<usize>(this.words);
-    memory.copy(start + Snapshot.Count * 4, start, (HISTORY_WORDS - Snapshot.Count) * 4);
+    // A microcontroller's memmove goes byte by byte.
+    for (let age = HISTORY_DEPTH - 2; age >= 0; age--) {
+      const from = start + age * RECORD_BYTES;
+      store<u64>(from, load<u64>(from), RECORD_BYTES);
+      store<u64>(from, load<u64>(from, 8), RECORD_BYTES + 8);
+      store<u64>(from, load<u64>(from, 16), RECORD_BYTES + 16);
+      store<u64>(from, load<u64>(from, 24), RECORD_BYTES + 24);
+    }
     this.revision++;
   }
 

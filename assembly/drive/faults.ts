@@ -1,4 +1,5 @@
 import { Cause } from "./cause";
+import { MAX_FAULTS, NO_FAULT, RowSet } from "./row-set";
 
 export enum Severity {
   None,
@@ -9,8 +10,7 @@ export enum Severity {
   Severe,
 }
 
-export const NO_FAULT = -1;
-export const MAX_FAULTS = 128;
+export { NO_FAULT };
 
 /** One row of a device's fault table, as the build lays it out. */
 @unmanaged
@@ -22,18 +22,15 @@ export class FaultRow {
 }
 
 enum Flag {
-  Standing = 1,
   /** Its cause is still there, so a reset leaves it. */
-  Present = 2,
-  /** The history has not seen it yet. */
-  Unlogged = 4,
+  Present = 1,
   /** The board has not been told that it came, or has been and not yet that it went. */
-  Unreported = 8,
-  Reported = 16,
+  Unreported = 2,
+  Reported = 4,
   /** The user has masked it. */
-  Ignored = 32,
+  Ignored = 8,
   /** It cannot be reset until `resetDelay_ms` after it came. */
-  Delayed = 64,
+  Delayed = 16,
 }
 
 /**
@@ -53,6 +50,11 @@ export class Faults {
   private delayLeft_ms: i32 = 0;
   private rows: usize = 0;
   private flags: StaticArray<u8> = new StaticArray<u8>(MAX_FAULTS);
+  private standingRows: RowSet = new RowSet();
+  /** Those that the history has not seen yet. */
+  private unlogged: RowSet = new RowSet();
+  /** How many of each row's causes are present. */
+  private causeCounts: StaticArray<u8> = new StaticArray<u8>(MAX_FAULTS);
   /** Whether each cause was present when last watched, so that no change costs one comparison. */
   private seen: StaticArray<bool> = new StaticArray<bool>(Cause.Count);
   private rowOfCause: StaticArray<i8> = new StaticArray<i8>(Cause.Count).fill(<i8>NO_FAULT);
@@ -81,7 +83,12 @@ export class Faults {
   }
 
   rowStands(row: i32): bool {
-    return row != NO_FAULT && (this.flags[row] & Flag.Standing) != 0;
+    return row != NO_FAULT && this.standingRows.has(row);
+  }
+
+  /** The first standing row after this one in the table, or `NO_FAULT`. */
+  nextStanding(row: i32 = NO_FAULT): i32 {
+    return this.standingRows.after(row);
   }
 
   stands(cause: Cause): bool {
@@ -105,8 +112,10 @@ export class Faults {
   }
 
   raiseRow(row: i32): void {
-    if (row == NO_FAULT || this.flags[row] & (Flag.Standing | Flag.Ignored)) return;
-    this.flags[row] |= <u8>(Flag.Standing | Flag.Unlogged | Flag.Unreported);
+    if (row == NO_FAULT || this.rowStands(row) || this.flags[row] & Flag.Ignored) return;
+    this.standingRows.add(row);
+    this.unlogged.add(row);
+    this.flags[row] |= <u8>Flag.Unreported;
     if (this.flags[row] & Flag.Delayed) this.delayLeft_ms = this.resetDelay_ms;
     this.rank(row);
   }
@@ -120,7 +129,7 @@ export class Faults {
     }
     this.flags[row] &= ~(<u8>Flag.Present);
     if (this.row(row).severity == Severity.Warning && this.rowStands(row)) {
-      this.flags[row] &= ~(<u8>Flag.Standing);
+      this.standingRows.remove(row);
       this.rankAll();
     }
   }
@@ -142,17 +151,19 @@ export class Faults {
   }
 
   reset(): void {
-    for (let row = 0; row < this.count; row++) {
+    for (let row = this.nextStanding(); row != NO_FAULT; row = this.nextStanding(row)) {
       if (this.delayLeft_ms > 0 && this.flags[row] & Flag.Delayed) continue;
       if (this.row(row).isResettable && (this.flags[row] & (Flag.Present | Flag.Ignored)) != Flag.Present)
-        this.flags[row] &= ~(<u8>Flag.Standing);
+        this.standingRows.remove(row);
     }
     this.rankAll();
   }
 
-  /** Whether this row has been raised since the last time that the history asked. */
-  takeUnlogged(row: i32): bool {
-    return this.take(row, Flag.Unlogged);
+  /** A row that has been raised since the history last heard of it, or `NO_FAULT`. */
+  takeUnlogged(): i32 {
+    const row = this.unlogged.after();
+    if (row != NO_FAULT) this.unlogged.remove(row);
+    return row;
   }
 
   /** What the board should hear of a row next: 1 that it came, -1 that it went, or 0. */
@@ -167,9 +178,8 @@ export class Faults {
   standing(n: i32): i32 {
     if (n == 0) return this.leading;
     for (let severity = this.severity; severity > Severity.None; severity--) {
-      for (let row = 0; row < this.count; row++) {
-        if (row != this.leading && this.rowStands(row) && this.row(row).severity == severity && --n == 0)
-          return row;
+      for (let row = this.nextStanding(); row != NO_FAULT; row = this.nextStanding(row)) {
+        if (row != this.leading && this.row(row).severity == severity && --n == 0) return row;
       }
     }
     return NO_FAULT;
@@ -184,10 +194,9 @@ export class Faults {
   private change(cause: Cause, isPresent: bool): void {
     this.seen[cause] = isPresent;
     const row = this.rowOfCause[cause];
-    for (let other = 0; other < Cause.Count && !isPresent; other++) {
-      isPresent = this.seen[other] && this.rowOfCause[other] == row;
-    }
-    this.watchRow(row, isPresent);
+    if (row == NO_FAULT) return;
+    this.causeCounts[row] += <u8>(isPresent ? 1 : -1);
+    this.watchRow(row, this.causeCounts[row] != 0);
   }
 
   private rank(row: i32): void {
@@ -207,6 +216,6 @@ export class Faults {
     this.hasWarning = false;
     this.axisHasNews = this.boardHasNews = true;
     if (this.rowStands(leading)) this.rank(leading);
-    for (let row = 0; row < this.count; row++) if (this.rowStands(row)) this.rank(row);
+    for (let row = this.nextStanding(); row != NO_FAULT; row = this.nextStanding(row)) this.rank(row);
   }
 }

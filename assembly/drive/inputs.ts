@@ -86,7 +86,8 @@ export class Inputs {
   private filter(now: u32): void {
     const edges = (now ^ this.unfiltered) | (this.stamped & ~this.forcedMask);
     const before = this.levels;
-    for (let n = 0; n < MAX_INPUTS; n++) {
+    for (let busy = edges | this.stamped | (now ^ before); busy != 0; busy &= busy - 1) {
+      const n = <i32>ctz(busy);
       const input = this.at(n);
       if (edges & (1 << n)) {
         input.candidatePosition = this.feedback.positionAgo(input.age_ns < 0 ? PERIOD_NS / 2 : input.age_ns);

@@ -131,6 +131,7 @@ export class Motion {
 
   /** Call it after a change to the shaper's stages. */
   reshape(): void {
+    this.refined.shaper.prepare();
     this.refined.reshape(this.trajectory);
   }
 
@@ -157,7 +158,7 @@ export class Motion {
     this.followActualSpeed();
     this.cascade.reset(this.trajectory.speed_rad_s);
     this.refined.reset();
-    this.reshape();
+    this.refined.reshape(this.trajectory);
   }
 
   /** Closes the speed loop, with the present speed as its demand. */
@@ -194,7 +195,7 @@ export class Motion {
       this.refined.beginTorqueMode();
       trajectory.setVelocity(0);
     }
-    if (this.refined.shaper.isOn) this.reshape();
+    if (this.refined.shaper.isOn) this.refined.reshape(trajectory);
   }
 
   /** Runs the outer loops, and sets the current demand. */

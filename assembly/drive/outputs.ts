@@ -1,6 +1,6 @@
 import { Actuator, OUTPUT_SHIFT } from "../codes";
 
-export const MAX_OUTPUTS = 8;
+const MAX_FUNCTIONS = 32;
 
 /** What an output shows. A device numbers functions of its own from `FirstOfDevice`, up to 31. */
 export enum OutputFunction {
@@ -19,9 +19,12 @@ export enum OutputFunction {
 export class Outputs {
   /** The outputs and the brake, as they stand in the fast step's result. */
   actuators: u32 = 0;
-  private roles: StaticArray<u8> = new StaticArray<u8>(MAX_OUTPUTS);
+  /** For each function, a bit for each output that has it. */
+  private outputsOf: StaticArray<u8> = new StaticArray<u8>(MAX_FUNCTIONS);
   private normallyClosed: u32 = 0;
+  /** A bit for each function that is active, and one for each output that has such a function. */
   private active: u32 = 0;
+  private activeOutputs: u32 = 0;
   private forcedMask: u32 = 0;
   private forcedActive: u32 = 0;
 
@@ -31,7 +34,10 @@ export class Outputs {
   }
 
   assign(n: i32, role: OutputFunction, isNormallyClosed: bool): void {
-    this.roles[n] = <u8>role;
+    const bit: u32 = 1 << n;
+    for (let other = 0; other < MAX_FUNCTIONS; other++) this.outputsOf[other] &= <u8>~bit;
+    this.outputsOf[role] |= <u8>bit;
+    this.activeOutputs = (this.activeOutputs & ~bit) | (((this.active >> role) & 1) << n);
     this.normallyClosed = (this.normallyClosed & ~(1 << n)) | ((<u32>isNormallyClosed) << n);
     this.refresh();
   }
@@ -47,20 +53,17 @@ export class Outputs {
   set(role: OutputFunction, isActive: bool): void {
     if (<bool>((this.active >> role) & 1) == isActive) return;
     this.active ^= 1 << role;
+    this.activeOutputs ^= this.withRole(role);
     this.refresh();
   }
 
   /** A bit for each output that has a function. */
   withRole(role: OutputFunction): u32 {
-    let mask: u32 = 0;
-    for (let n = 0; n < MAX_OUTPUTS; n++) if (this.roles[n] == role) mask |= 1 << n;
-    return mask;
+    return this.outputsOf[role];
   }
 
   private refresh(): void {
-    let on: u32 = 0;
-    for (let n = 0; n < MAX_OUTPUTS; n++) on |= ((this.active >> this.roles[n]) & 1) << n;
-    on = (on & ~this.forcedMask) | this.forcedActive;
+    const on = (this.activeOutputs & ~this.forcedMask) | this.forcedActive;
     const brake = on & this.withRole(OutputFunction.BrakeReleased) ? Actuator.BrakeReleased : 0;
     this.actuators = ((on ^ this.normallyClosed) << OUTPUT_SHIFT) | brake;
   }

@@ -14,6 +14,7 @@ export class Probes {
   /** Each is age_ns << 8 | level << 7 | input. */
   private edges: StaticArray<i32> = new StaticArray<i32>(MAX_EDGES);
   private edgeCount: i32 = 0;
+  private lastLevels: u32 = 0;
 
   constructor(motion: Motion) {
     this.inputs = motion.inputs;
@@ -31,6 +32,7 @@ export class Probes {
     this.configureOne(this.first, InputFunction.Probe1, functionWord & 0xff);
     this.configureOne(this.second, InputFunction.Probe2, functionWord >> 8);
     this.isEnabled = this.status != 0;
+    this.lastLevels = this.inputs.unfiltered;
   }
 
   queue(input: i32, level: bool, age_ns: i32): void {
@@ -39,6 +41,10 @@ export class Probes {
   }
 
   step(): void {
+    const levels = this.inputs.unfiltered;
+    const isQuiet = this.edgeCount == 0 && levels == this.lastLevels;
+    if (isQuiet && this.first.isIdle && this.second.isIdle) return;
+    this.lastLevels = levels;
     if (this.first.isEnabled) this.stepOne(this.first);
     if (this.second.isEnabled) this.stepOne(this.second);
     this.edgeCount = 0;

@@ -3,7 +3,7 @@ import { RAD_S_PER_RPM, rounded } from "../control/numbers";
 import { BlackBox } from "./black-box";
 import { Cause } from "./cause";
 import { FaultHistory, Snapshot } from "./fault-history";
-import { Severity } from "./faults";
+import { NO_FAULT, Severity } from "./faults";
 import { Motion } from "./motion";
 import { OutputFunction, Outputs } from "./outputs";
 import { Protection } from "./protection/protection";
@@ -52,9 +52,10 @@ export class Supervisor extends Task {
   /** Call in the step in which a fault has come or gone. */
   takeNews(): void {
     const faults = this.motion.faults;
-    faults.axisHasNews = false;
-    for (let row = 0; row < faults.count; row++) {
-      if (!faults.takeUnlogged(row)) continue;
+    // One record a step, which bounds the step's time.
+    const row = faults.takeUnlogged();
+    faults.axisHasNews = row != NO_FAULT;
+    if (row != NO_FAULT) {
       this.record(faults.row(row).number);
       if (row == faults.leading && faults.severity > Severity.Warning) this.blackBox.trigger();
     }

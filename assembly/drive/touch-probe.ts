@@ -47,6 +47,12 @@ export class TouchProbe {
     return this.status != 0;
   }
 
+  /** Whether a step would change nothing unless its input has moved. */
+  @inline
+  get isIdle(): bool {
+    return !this.isEnabled || (!this.isPending && this.indexCount == this.feedback.indexCount);
+  }
+
   /** Takes this probe's byte of 60B8, and the present level of its input. */
   configure(bits: u32, level: bool): void {
     if (bits & Function.Enable && !this.isEnabled) {

@@ -120,8 +120,8 @@ export class Dictionary {
   }
 
   refuseRange(entry: Entry, value: i64): Abort {
-    if (value < entry.widen(entry.minimum)) return Abort.ValueTooLow;
-    return value > entry.widen(entry.maximum) ? Abort.ValueTooHigh : Abort.None;
+    if (value < entry.widenWhole(entry.minimum)) return Abort.ValueTooLow;
+    return value > entry.widenWhole(entry.maximum) ? Abort.ValueTooHigh : Abort.None;
   }
 
   refuseWrite(entry: Entry, value: i64): Abort {
@@ -149,13 +149,10 @@ export class Dictionary {
    * Takes one value of a PDO, in the control context or under the lock. The value is in the low bytes
    * of `word`; one that an SDO could not write is dropped. Call `commit` after the last.
    */
+  @inline
   stage(entry: Entry, word: i32): void {
-    const value = entry.widen(word);
-    if (<i32>value == this.slotValue(entry.slot)) {
-      if (entry.is(EntryFlag.EveryWrite)) this.request(entry.hook);
-    } else if (this.refuseWrite(entry, value) == Abort.None) {
-      this.put(entry, <i32>value);
-    }
+    if ((word ^ this.slotValue(entry.slot)) << entry.spareBits) this.stageChange(entry, entry.widen(word));
+    else if (entry.is(EntryFlag.EveryWrite)) this.request(entry.hook);
   }
 
   /** Sets a value with no checks, for the firmware itself. It takes effect at the next `commit`. */
@@ -196,6 +193,10 @@ export class Dictionary {
     for (let hook = 1; hook <= this.hookCount; hook++) this.request(hook);
     this.commit();
     this.started = true;
+  }
+
+  private stageChange(entry: Entry, value: i64): void {
+    if (this.refuseWrite(entry, value) == Abort.None) this.put(entry, <i32>value);
   }
 
   @inline

@@ -2,6 +2,15 @@ import { DataType, EntryFlag } from "./codes";
 
 export const ENTRY_BYTES: u32 = 12;
 
+/** Two bits for each data type. */
+const SPARE_BYTES: u32 =
+  (3 << (2 * DataType.Bool)) |
+  (3 << (2 * DataType.I8)) |
+  (3 << (2 * DataType.U8)) |
+  (3 << (2 * DataType.Text)) |
+  (2 << (2 * DataType.I16)) |
+  (2 << (2 * DataType.U16));
+
 /** Pairs of a minimum and a maximum. Entries share them, as few are different. */
 let ranges: usize = 0;
 
@@ -55,28 +64,27 @@ export class Entry {
     return (this.flags & flag) != 0;
   }
 
+  /** The bits of a word that a number of this type leaves unused. */
+  @inline
+  get spareBits(): u32 {
+    return ((SPARE_BYTES >> ((<u32>this.type) << 1)) & 3) << 3;
+  }
+
   get bytes(): u32 {
-    const type = <i32>this.type;
-    if (type == DataType.Text) return this.maximum;
-    if (type == DataType.I32 || type == DataType.U32) return 4;
-    return type == DataType.I16 || type == DataType.U16 ? 2 : 1;
+    return this.type == DataType.Text ? this.maximum : 4 - (this.spareBits >> 3);
+  }
+
+  /** The same as `widen`, for a word that holds nothing but the number. */
+  @inline
+  widenWhole(word: i32): i64 {
+    return this.type == DataType.U32 ? <i64>(<u32>word) : <i64>word;
   }
 
   /** The number that this entry's type reads in the low bytes of a word. */
   widen(word: i32): i64 {
-    switch (<i32>this.type) {
-      case DataType.I32:
-        return word;
-      case DataType.U32:
-        return <i64>(<u32>word);
-      case DataType.I16:
-        return <i16>word;
-      case DataType.U16:
-        return word & 0xffff;
-      case DataType.I8:
-        return <i8>word;
-      default:
-        return word & 0xff;
-    }
+    const spare = this.spareBits;
+    const type = <i32>this.type;
+    const isSigned = type >= DataType.I8 && type <= DataType.I32;
+    return isSigned ? <i64>((word << spare) >> spare) : <i64>(<u32>((word << spare) >>> spare));
   }
 }

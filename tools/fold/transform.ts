@@ -47,6 +47,8 @@ function accessorsOf(module: binaryen.Module, objectsOf: Map<string, number[]>):
   return accessors;
 }
 
+const isAllOne = (values: number[]): boolean => new Set(values).size === 1;
+
 export default class FoldObjects extends Transform {
   override afterCompile(module: binaryen.Module): void {
     const snapshot = takeSnapshot(module);
@@ -64,10 +66,15 @@ export default class FoldObjects extends Transform {
     for (const accessor of accessors) {
       const { function_, body, isSetter, isWord, objects } = accessor;
       const isFixed = isWord && !placesOf(accessor).some((place) => changing.has(place));
-      const values = new Set(
-        isFixed ? placesOf(accessor).map((place) => snapshot.memory.getInt32(place, true)) : [],
-      );
-      if (values.size === 1) Functions.setBody(function_, module.i32.const([...values][0]!));
+      const values = isFixed ? placesOf(accessor).map((place) => snapshot.memory.getInt32(place, true)) : [];
+      // A part that its owner builds lies at the same distance from every such owner.
+      const distances = values.map((value, n) => value - objects[n]!);
+      if (isAllOne(values)) Functions.setBody(function_, module.i32.const(values[0]!));
+      else if (isAllOne(distances))
+        Functions.setBody(
+          function_,
+          module.i32.add(module.local.get(0, binaryen.i32), module.i32.const(distances[0]!)),
+        );
       else if (objects.length === 1) (isSetter ? Store : Load).setPtr(body, module.i32.const(objects[0]!));
     }
   }

@@ -1,7 +1,7 @@
 import { lock, report, unlock } from "../../board";
 import { STEPS_PER_SECOND } from "../../codes";
 import { AlCode, AlEvent, EthercatReport, Register, SYNC0_ACTIVE } from "./codes";
-import { EthercatDevice, Trouble } from "./device";
+import { EthercatDevice, Outputs, Trouble } from "./device";
 import { readRegister } from "./esc";
 import { ProcessData } from "./process-data";
 
@@ -16,7 +16,7 @@ const LONGEST_JITTER_ms: u32 = 100;
 export const NOT_YET: i32 = -1;
 
 /** Times the exchange of process data, by SYNC0 or in free run, and watches that it keeps time. */
-export class Cycle {
+export class Cycle extends Outputs {
   /** SYNC0's, as of the last request for OP. 0 in free run. */
   cycle_ns: u32 = 0;
   /** Whether SYNC0 paces the outputs. */
@@ -43,7 +43,9 @@ export class Cycle {
   constructor(
     private device: EthercatDevice,
     private data: ProcessData,
-  ) {}
+  ) {
+    super();
+  }
 
   startInputs(): void {
     this.mayRunFree = this.device.allowsFreeRun();
@@ -89,12 +91,20 @@ export class Cycle {
     this.hasPulsed = true;
     if (this.takesOutputs && this.isSynchronous && !this.hasLapsed) {
       if (interval != this.cycleSteps) this.checkInterval(interval);
-      const isFresh = !this.data.hasOutputs || this.data.takeOutputs();
+      const isFresh = !this.data.hasOutputs || this.data.fetchNewOutputs();
       this.isLate = !isFresh;
-      if (isFresh) this.onOutputs();
+      if (isFresh) this.device.takeSynchronously(this);
       else this.onMissed();
     }
     this.data.giveInputs();
+  }
+
+  /** In the control context or under the lock. */
+  take(): void {
+    if (!this.takesOutputs) return;
+    this.data.applyOutputs();
+    this.missedInRow = 0;
+    this.device.outputsArrived();
   }
 
   /** Background: the exchange of a drive that SYNC0 does not pace. */
@@ -103,8 +113,7 @@ export class Cycle {
     if (this.takesOutputs && this.data.hasNewOutputs(events)) {
       this.data.fetchOutputs();
       lock();
-      this.data.applyOutputs();
-      this.onOutputs();
+      this.take();
       unlock();
     }
     this.data.giveInputsLocked();
@@ -170,11 +179,6 @@ export class Cycle {
     const error_us = (<u32>abs<i32>(steps - this.cycleSteps) * (STEP_ns / 500)) >> 1;
     if (this.isStrict && error_us > this.device.syncErrorAllowed_us)
       this.jump_us = (steps * (STEP_ns / 500)) >> 1;
-  }
-
-  private onOutputs(): void {
-    this.missedInRow = 0;
-    this.device.outputsArrived();
   }
 
   /** Masters pause between reaching OP and their first cycle, so only an enabled drive is strict. */

@@ -17,6 +17,11 @@ export const enum Trouble {
   EepromUnwritable,
 }
 
+/** The master's outputs, fetched from the slave controller and not yet in the dictionary. */
+export abstract class Outputs {
+  abstract take(): void;
+}
+
 /** All that the stack knows of the drive, apart from its dictionary. */
 export abstract class EthercatDevice {
   completeAccess: bool = false;
@@ -55,6 +60,11 @@ export abstract class EthercatDevice {
 
   /** SYNC0's cycle while it paces the outputs, else 0. Runs under the lock. */
   abstract setCycleSteps(steps: u32): void;
+
+  /** In the control context, at SYNC0. The device must take the outputs now, or in a step before the next. */
+  takeSynchronously(outputs: Outputs): void {
+    outputs.take();
+  }
 
   /** New outputs have reached the dictionary. In the control context or under the lock. */
   abstract outputsArrived(): void;

@@ -121,11 +121,10 @@ export class ProcessData {
   }
 
   /** For the control context. False if the master has sent nothing since the last call. */
-  takeOutputs(): bool {
+  fetchNewOutputs(): bool {
     readEsc(Register.AlEvents, CONTROL_EVENTS, 2);
     if (!this.hasNewOutputs(load<u16>(CONTROL_EVENTS))) return false;
     this.fetchOutputs();
-    this.applyOutputs();
     return true;
   }
 

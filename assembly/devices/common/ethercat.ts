@@ -2,9 +2,11 @@
 import { readConstant } from "../../board";
 import { BusOption, Constant } from "../../codes";
 import { OUTPUT_ASSIGNMENT } from "../../comm/ethercat/codes";
-import { EthercatDevice, Trouble } from "../../comm/ethercat/device";
+import { EthercatDevice, Outputs, Trouble } from "../../comm/ethercat/device";
 import { Axis } from "../../drive/axis";
 import { NO_FAULT } from "../../drive/faults";
+import { Schedule } from "../../drive/schedule";
+import { Task } from "../../drive/task";
 import { ControlBit } from "../../drive/words";
 import { Abort, EntryFlag } from "../../od/codes";
 import { Dictionary } from "../../od/dictionary";
@@ -17,13 +19,30 @@ function hasBusOption(option: BusOption): bool {
   return ((<i32>readConstant(Constant.BusOptions)) & option) != 0;
 }
 
+class Taking extends Task {
+  outputs: Outputs | null = null;
+
+  constructor(private schedule: Schedule) {
+    super();
+  }
+
+  tick(): void {
+    this.schedule.endPostponed();
+    const outputs = this.outputs;
+    if (outputs) outputs.take();
+  }
+}
+
 /** An axis on EtherCAT. A device sets the options in its constructor, and names the fault of each trouble. */
 export abstract class EthercatAxis extends EthercatDevice {
   /** Whether the device runs without SYNC0 even on a board that does not ask for it. */
   hasFreeRun: bool = false;
 
+  private taking: Taking;
+
   constructor(protected axis: Axis) {
     super();
+    this.taking = new Taking(axis.tasks);
   }
 
   /** The row of the fault table, or `NO_FAULT`. Those of leaving OP must be of a class that stops the axis. */
@@ -68,6 +87,16 @@ export abstract class EthercatAxis extends EthercatDevice {
 
   outputsArrived(): void {
     this.axis.cycle.arrive();
+  }
+
+  /** Where the cycle has room, SYNC0's step gives the inputs, and the outputs are taken two steps later. */
+  takeSynchronously(outputs: Outputs): void {
+    const axis = this.axis;
+    const steps = axis.cycle.fixedSteps;
+    if (steps % 2 == 0) axis.tasks.makeWayForBus(axis.cycle.now);
+    if (steps % 2 != 0 || steps == 2) return outputs.take();
+    this.taking.outputs = outputs;
+    axis.tasks.postpone(this.taking, axis.cycle.now);
   }
 
   /** The master's last word must not enable the drive later, when the supply comes or a fault is reset. */

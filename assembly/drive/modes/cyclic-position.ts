@@ -122,9 +122,10 @@ export class CyclicPosition extends Mode {
     this.end = motion.limits.confine(end);
     this.isCutShort = this.end != end;
     this.stepsLeft = steps;
-    trajectory.setVelocity(
-      (((<i64>saturated(this.end - trajectory.position)) << 32) - trajectory.fraction) / steps,
-    );
+    // 2^32 / steps, rounded up, without a 64-bit division. The last step lands on the end itself.
+    const share = <i64>(u32.MAX_VALUE / <u32>steps) + 1;
+    const counts = <i64>saturated(this.end - trajectory.position);
+    trajectory.setVelocity(counts * share - <i64>(trajectory.fraction / <u32>steps));
   }
 
   private isPlausible(): bool {
