@@ -131,6 +131,19 @@ describe("overload", () => {
     for (const n of [1, 2, 3]) expect(high[n].load_Nm).toBeGreaterThan(1.4 * low[n].load_Nm);
   });
 
+  test.each([24, 48, 75])(
+    "the current stays in bounds up to 5000 rpm on %i V, with or without the rotor",
+    async (supply_V) => {
+      const options = { machine: { supply_V }, parameters: { "2000:00": 4200 } };
+      const motor = { like: "stepper-57", maxSpeed_rpm: 5000 };
+      const free = await cruising(5000, { ...options, motor: { ...motor, viscous_Nms: 0 } });
+      expect([free.shaft.speed_rpm, faultCodes(free)]).toEqual([expect.closeTo(5000, -2), []]);
+      const stalled = await cruising(5000, { ...options, motor });
+      expect(amplitude_A(stalled)).toBeLessThan(4.2);
+      expect(faultCodes(stalled)).toEqual([]);
+    },
+  );
+
   test("a stall at top speed and full current trips nothing", async () => {
     const drive = await cruising(2500, { machine: { supply_V: 75 }, parameters: { "2000:00": 8100 } });
     expect(drive.shaft.speed_rpm).toBeCloseTo(2500, -1);
