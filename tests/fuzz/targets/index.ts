@@ -2,6 +2,7 @@ import { slcan, socketcand } from "./adapters.ts";
 import { controlwords, objects, sensors } from "./board.ts";
 import { can } from "./can.ts";
 import { ethercatFrames, ethercatMailbox } from "./ethercat.ts";
+import { recordings } from "./recordings.ts";
 import { rigFiles } from "./rig-files.ts";
 import { modbus, tenByte } from "./serial.ts";
 import { storage } from "./storage.ts";
@@ -19,4 +20,5 @@ export const TARGETS = [
   controlwords,
   sensors,
   rigFiles,
+  recordings,
 ];
