@@ -45,7 +45,7 @@ export async function loadRig(file: string): Promise<Rig> {
 }
 
 /** Makes the folder if need be. */
-export async function writeOutput(file: string, content: string): Promise<void> {
+export async function writeOutput(file: string, content: string | Uint8Array): Promise<void> {
   try {
     await mkdir(dirname(file), { recursive: true });
     await writeFile(file, content);

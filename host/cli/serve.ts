@@ -5,6 +5,7 @@ import { Serving } from "../serve/main-thread.ts";
 import type { ServeSettings, ServeSummary } from "../serve/messages.ts";
 import { LIMITS } from "../sim/rig/limits.ts";
 import { Exit } from "./exit.ts";
+import { refuseOverwrite } from "./streams.ts";
 
 const CYCLE_us = { usual: 1000, least: 125, most: 100_000 };
 
@@ -68,6 +69,7 @@ function printSummary({ simulated_s, skipped_s, lateFrames, axes }: ServeSummary
 }
 
 async function serve(rig: string | undefined, flags: Flags): Promise<void> {
+  refuseOverwrite("--record", flags.record, [rig, flags.pcap, flags.summary]);
   const summary = await new Serving(settingsOf(rig, flags)).ended;
   printSummary(summary);
   if (!summary.passed) process.exitCode = Exit.Failed;
@@ -115,6 +117,7 @@ export function registerServe(program: Command): void {
     .option("--ui <[host:]port>", "serve the browser front end and its API")
     .option("--storage <folder>", "keep the drives' parameters between runs")
     .option("--pcap <file>", "write a capture of the buses")
+    .option("--record <file>", "record all that crosses the board interface, for replay")
     .option("--summary <file>", "on stopping, write the shafts' true positions and the faults as JSON")
     .action(serve);
   program

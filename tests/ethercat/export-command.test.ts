@@ -21,7 +21,7 @@ test("export esi writes the whole file to standard output, or to a path", () => 
 test.each([
   ["format", ["eis", "--device", "sv660n"], 'Did you mean "esi"?'],
   ["device", ["esi", "--device", "sv660"], 'Did you mean "sv660n"?'],
-  ["path", ["esi", "--device", "sv660n", "--out", folder], "Cannot write the file"],
+  ["path", ["esi", "--device", "sv660n", "--out", folder], "this is a folder, not a file"],
 ])("export names a wrong %s", (_, words, advice) => {
   expect(run(...words)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(advice) });
 });

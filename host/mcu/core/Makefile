@@ -20,8 +20,8 @@ libservocore.a: servocore.o
 servocore.o: servocore.c image.inc runtime.h $(HEADERS)
 	$(COMPILE) -c $< -o $@
 
-qemu.elf: $(wildcard qemu/*) servocore.o
-	$(COMPILE) qemu/board.c qemu/motor.c servocore.o $(ON_QEMU) -o $@
+qemu.elf: $(wildcard qemu/*) nameplate.h servocore.o
+	$(COMPILE) qemu/board.c qemu/console.c qemu/motor.c qemu/serial.c servocore.o $(ON_QEMU) -lm -o $@
 
 replay.elf: $(wildcard replay/* qemu/*) servocore.o
 	$(COMPILE) replay/replay.c replay/on_qemu.c servocore.o $(ON_QEMU) -o $@
@@ -32,7 +32,7 @@ replay/replay: $(wildcard replay/*.[ch]) servocore.o
 replay: replay/replay
 
 run: qemu.elf
-	qemu-system-arm -M mps2-an386 -display none -icount shift=3 -serial pty -serial stdio -kernel $<
+	qemu-system-arm -M mps2-an386 -display none -monitor none -icount shift=3 -serial pty -serial stdio -kernel $<
 
 clean:
 	rm -f servocore.o libservocore.a qemu.elf replay.elf replay/replay

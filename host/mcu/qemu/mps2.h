@@ -23,6 +23,7 @@ enum { UART_SENDS = 1, UART_RECEIVES = 2 };
 #define UART1 ((volatile struct uart *)0x40005000)
 
 #define NVIC_ENABLE (*(volatile uint32_t *)0xE000E100)
+#define NVIC_DISABLE (*(volatile uint32_t *)0xE000E180)
 #define RESET_CONTROL (*(volatile uint32_t *)0xE000ED0C)
 #define RESET_REQUEST 0x05FA0004u
 #define COPROCESSOR_ACCESS (*(volatile uint32_t *)0xE000ED88)
