@@ -1,10 +1,10 @@
 // The SV660N's image as C on QEMU's Cortex-M4F. docs/benchmarks.md has the method.
 import type { Figure } from "./figure.ts";
 import { make, run } from "./mcu/build.ts";
+import { compareWithBaseline } from "./mcu/comparison.ts";
 import { layerOf, profile, sumBy } from "./mcu/profile.ts";
-import { replayOnQemu, type Costs } from "./mcu/qemu.ts";
+import { meanOf, replayOnQemu } from "./mcu/qemu.ts";
 import { runs } from "./mcu/runs.ts";
-import type { Window } from "./mcu/trace.ts";
 
 /** From the encoder word and the current samples to the duties. */
 const CURRENT_LOOP =
@@ -14,10 +14,6 @@ const EXCEPTION_FRAME_BYTES = 108;
 
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 const most = (values: number[]): number => values.reduce((found, value) => Math.max(found, value), 0);
-
-function meanOf({ control, background }: Costs, [from, to]: Window): number {
-  return sum([control, background].map((costs) => sum(costs.slice(from + 1, to + 1)))) / (to - from);
-}
 
 function instructions(name: string, value: number, more: Partial<Figure> = {}): Figure {
   return { name, value, unit: "instructions", ...more };
@@ -88,4 +84,5 @@ export async function* measure(): AsyncIterable<Figure> {
     atMost: 72,
   };
   yield { name: "of which stack", value: stack / 1024, unit: "KiB" };
+  yield* compareWithBaseline();
 }

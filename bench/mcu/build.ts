@@ -3,6 +3,7 @@ import { execFile } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { copyFile, mkdir, mkdtemp, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { DEVICES, type DeviceName } from "../../host/catalogue/devices.ts";
@@ -52,35 +53,75 @@ export async function writeFiles(folder: string, files: Files): Promise<void> {
   }
 }
 
-export interface Build {
-  device: DeviceName;
-  boundsChecks: boolean;
+/** Gives `use` a new folder that holds these files, and removes it afterwards. */
+export async function withFiles<T>(
+  files: Record<string, string | Uint8Array>,
+  use: (folder: string) => Promise<T>,
+): Promise<T> {
+  const folder = await mkdtemp(join(tmpdir(), "servocore-"));
+  try {
+    await writeFiles(folder, new Map(Object.entries(files)));
+    return await use(folder);
+  } finally {
+    await rm(folder, { recursive: true });
+  }
+}
+
+export interface Target {
   /** For this computer, not the Cortex-M4F. */
   isNative?: boolean;
   /** Instead of the Makefile's -O2. */
   optimisation?: string;
 }
 
-/** Makes a target of the Makefile, and returns its path. `defines` are for all but the image. */
-export async function make(target: string, build: Build, defines = ""): Promise<string> {
+export interface Build extends Target {
+  device: DeviceName;
+  boundsChecks: boolean;
+}
+
+/** All that servocore.o depends on. */
+const CORE = [
+  "Makefile",
+  "servocore.c",
+  "image.inc",
+  "runtime.h",
+  "servocore.h",
+  "servocore_codes.h",
+  "board.h",
+];
+
+/** Makes a goal of a project's Makefile, and returns its path. `defines` are for all but the image. */
+export async function makeProject(
+  files: Files,
+  goal: string,
+  target: Target = {},
+  defines = "",
+): Promise<string> {
+  // -g1 adds the line numbers that the profile needs, and changes no instruction.
+  const flags = [
+    ...(target.isNative ? ["CROSS=", "CPU="] : []),
+    `CFLAGS=${target.optimisation ?? "-O2"} -g1`,
+  ];
+  const core = new Map(CORE.map((path) => [path, files.get(path)!]));
+  const compiled = await cached([...core.values(), ...flags], async (folder) => {
+    await writeFiles(folder, core);
+    await run("make", ["servocore.o", ...flags], folder);
+  });
+  const linked = await cached([compiled, ...files.values(), goal, defines], async (folder) => {
+    await writeFiles(folder, files);
+    await copyFile(join(compiled, "servocore.o"), join(folder, "servocore.o"));
+    await run("make", [goal, "-o", "servocore.o", ...flags, `${flags.at(-1)} ${defines}`], folder);
+  });
+  return join(linked, goal);
+}
+
+/** The same for a device, as `servocore export c` writes it. */
+export async function make(goal: string, build: Build, defines = ""): Promise<string> {
   const image = await loadBuiltFile(`${DEVICES[build.device].image}.wasm`);
   const translated = await cached([image, await readFile("host/export/c-image.ts")], async (folder) =>
     writeFile(join(folder, "image.inc"), await translateImage(image)),
   );
   const files = await supportFiles(build.device, image, build);
   files.set("image.inc", await readFile(join(translated, "image.inc")));
-
-  // -g1 adds the line numbers that the profile needs, and changes no instruction.
-  const flags = [...(build.isNative ? ["CROSS=", "CPU="] : []), `CFLAGS=${build.optimisation ?? "-O2"} -g1`];
-  const core = new Map([...files].filter(([path]) => !path.includes("/")));
-  const compiled = await cached([...core.values(), ...flags], async (folder) => {
-    await writeFiles(folder, core);
-    await run("make", ["servocore.o", ...flags], folder);
-  });
-  const linked = await cached([compiled, ...files.values(), target, defines], async (folder) => {
-    await writeFiles(folder, files);
-    await copyFile(join(compiled, "servocore.o"), join(folder, "servocore.o"));
-    await run("make", [target, "-o", "servocore.o", ...flags, `${flags.at(-1)} ${defines}`], folder);
-  });
-  return join(linked, target);
+  return makeProject(files, goal, build, defines);
 }

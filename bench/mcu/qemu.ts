@@ -1,7 +1,7 @@
-import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
-import { tmpdir } from "node:os";
+import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { run } from "./build.ts";
+import { run, withFiles } from "./build.ts";
+import type { Window } from "./trace.ts";
 
 export const QEMU = "qemu-system-arm";
 export const MACHINE = "-M mps2-an386 -display none -monitor none -semihosting-config enable=on".split(" ");
@@ -20,20 +20,9 @@ export interface Costs {
   stack_bytes: { control: number; background: number };
 }
 
-/** Gives `use` a new folder that holds calls.bin. */
-export async function withCalls<T>(calls: Uint8Array, use: (folder: string) => Promise<T>): Promise<T> {
-  const folder = await mkdtemp(join(tmpdir(), "servocore-"));
-  try {
-    await writeFile(join(folder, "calls.bin"), calls);
-    return await use(folder);
-  } finally {
-    await rm(folder, { recursive: true });
-  }
-}
-
 /** Throws if any output differs from the recording. */
 export function replayOnQemu(elf: string, calls: Uint8Array): Promise<Costs> {
-  return withCalls(calls, async (folder) => {
+  return withFiles({ "calls.bin": calls }, async (folder) => {
     await run(QEMU, [...MACHINE, ...COUNTING, "-kernel", elf], folder);
     const words = new Uint32Array(new Uint8Array(await readFile(join(folder, "times.bin"))).buffer);
     const column = (n: number): number[] =>
@@ -43,4 +32,10 @@ export function replayOnQemu(elf: string, calls: Uint8Array): Promise<Costs> {
     const stack_bytes = { control: words.at(-3)!, background: words.at(-2)! };
     return { control: column(0), background: column(1), locked: column(2), stack_bytes };
   });
+}
+
+/** The instructions of a step of the window, in both contexts. */
+export function meanOf({ control, background }: Costs, [from, to]: Window): number {
+  const within = [control, background].flatMap((costs) => costs.slice(from + 1, to + 1));
+  return within.reduce((sum, cost) => sum + cost, 0) / (to - from);
 }

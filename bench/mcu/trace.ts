@@ -5,8 +5,8 @@ import { join } from "node:path";
 import { IMPORTS } from "../../host/record/calls.ts";
 import { Player } from "../../host/record/player.ts";
 import { loadModule } from "../../host/sim/image.ts";
-import { run } from "./build.ts";
-import { MACHINE, QEMU, withCalls } from "./qemu.ts";
+import { run, withFiles } from "./build.ts";
+import { MACHINE, QEMU } from "./qemu.ts";
 
 /** Steps after `from`, up to and including `to`. */
 export type Window = readonly [from: number, to: number];
@@ -82,7 +82,7 @@ export async function traceReplay(
   const ends = await endsOfSteps(calls);
   const [from, to] = window.map((step) => ends[step]);
   const tally = new Tally();
-  await withCalls(calls.subarray(0, from), async (folder) => {
+  await withFiles({ "calls.bin": calls.subarray(0, from) }, async (folder) => {
     await run(QEMU, [...MACHINE, "-kernel", elf], folder);
     await writeFile(join(folder, "calls.bin"), calls.subarray(from, to));
     await run(QEMU, [...MACHINE, "-kernel", elf, "-d", "in_asm,exec,nochain", "-D", "trace.log"], folder);

@@ -60,7 +60,7 @@ export const IMPORTS: readonly Call<ImportName>[] = [
   { tag: 77, name: "configurePulses", parameters: ["i32"] },
 ];
 
-const CAN_FRAME_BYTES = 16;
+export const CAN_FRAME_BYTES = 16;
 
 /** The bytes that an import passes in one direction, if any. The length follows the address, but for CAN. */
 export function bufferOf(

@@ -1,5 +1,5 @@
 // Plays the calls of one axis to an image, and checks each thing that the image does.
-import { startImage, type BoardImports, type Firmware } from "../sim/image.ts";
+import { startImage, type BoardImports, type Firmware, type StartImage } from "../sim/image.ts";
 import { bufferOf, EXPORTS, IMPORTS, POWER_ON, RETURN, type Call, type Value } from "./calls.ts";
 import { RecordingError } from "./file.ts";
 
@@ -27,6 +27,7 @@ export class Player {
   constructor(
     private readonly image: WebAssembly.Module,
     private readonly listener?: Listener,
+    private readonly start: StartImage = startImage,
   ) {}
 
   /** `bytes` are whole calls. Throws a `Difference`, or a `RecordingError` if they are no calls. */
@@ -45,7 +46,7 @@ export class Player {
   private powerOn(): void {
     const board: Record<string, unknown> = { lock() {}, unlock() {} };
     for (const call of IMPORTS) board[call.name] = (...args: Value[]) => this.playImport(call, args);
-    this.firmware = startImage(this.image, board as BoardImports);
+    this.firmware = this.start(this.image, board as BoardImports);
     this.powerOns++;
   }
 

@@ -2,13 +2,14 @@
 // SOEM is under the GPL. It only ever runs as a process of its own, and is no part of this package.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { basename, delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { needTools } from "../system/support/tools.ts";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const PEERS = join(ROOT, "tests/peers");
+const ENGINES = join(PEERS, "engines");
 const SOEM_NODE = join(PEERS, "node_modules/soem-node");
 const SOEM = join(SOEM_NODE, "external/soem");
 const OUT = join(ROOT, "out/soem");
@@ -27,6 +28,15 @@ const TIMEOUTS_us = { RET: 500e3, SAFE: 2e6, EEP: 2e6, TXM: 2e6, RXM: 5e6 };
 
 export function soemProgram(name: keyof typeof PROGRAMS): string {
   return join(OUT, name);
+}
+
+/** As in a user's shell: without what `npm run` adds, such as the old npm that a development dependency brings. */
+export function plainEnvironment(): NodeJS.ProcessEnv {
+  const folders = (process.env["PATH"] ?? "").split(delimiter).filter((path) => !path.endsWith(".bin"));
+  const own = Object.entries(process.env).filter(
+    ([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/.test(name),
+  );
+  return { ...Object.fromEntries(own), PATH: folders.join(delimiter) };
 }
 
 /** Runs `make` unless it has succeeded before with these inputs. */
@@ -50,16 +60,28 @@ function writeOptions(): void {
   writeFileSync(path, options);
 }
 
+/** Each folder's .npmrc says what is left out. */
+function installPackages(folder: string): void {
+  unlessCurrent(join(folder, "node_modules/.installed"), [join(folder, "package-lock.json")], () => {
+    const flags = ["--ignore-scripts", "--no-audit", "--no-fund"];
+    execFileSync("npm", ["ci", "--prefix", folder, ...flags], {
+      cwd: folder,
+      env: plainEnvironment(),
+      encoding: "utf8",
+    });
+  });
+}
+
+/** Installs jco and Wizer if need be, and gives the script of one, for Node. */
+export function engineTool(name: "jco" | "wizer"): string {
+  installPackages(ENGINES);
+  return realpathSync(join(ENGINES, "node_modules/.bin", name));
+}
+
 export function installPeers(): void {
   needTools("gcc");
   const recipe = [join(PEERS, "package-lock.json"), fileURLToPath(import.meta.url)];
-  unlessCurrent(join(PEERS, "node_modules/.installed"), recipe.slice(0, 1), () => {
-    const flags = ["--ignore-scripts", "--omit=optional", "--no-audit", "--no-fund"];
-    // A development dependency brings an npm of its own, too old to read the lock file.
-    const folders = (process.env["PATH"] ?? "").split(delimiter).filter((path) => !path.endsWith(".bin"));
-    const env = { ...process.env, PATH: folders.join(delimiter) };
-    execFileSync("npm", ["ci", "--prefix", PEERS, ...flags], { cwd: PEERS, env, encoding: "utf8" });
-  });
+  installPackages(PEERS);
 
   mkdirSync(OUT, { recursive: true });
   const folders = ["include", "osal", "osal/linux", "oshw/linux"].map((folder) => join(SOEM, folder));
