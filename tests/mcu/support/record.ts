@@ -1,6 +1,9 @@
 import { readerOf, readRecording } from "../../../host/record/file.ts";
 import { BoardRecorder } from "../../../host/record/record.ts";
 
+export const callsOf = (file) =>
+  Buffer.concat([...readRecording(readerOf(file), "memory")].map(({ bytes }) => bytes));
+
 /** Records a drive while `play` runs. Gives the file, the calls in it, and what `play` returned. */
 export async function record(options, play) {
   const parts = [];
@@ -9,6 +12,12 @@ export async function record(options, play) {
   const result = await play(drive);
   recorder.end();
   const file = Buffer.concat(parts);
-  const calls = Buffer.concat([...readRecording(readerOf(file), "memory")].map(({ bytes }) => bytes));
-  return { device: options.device, file, calls, steps: drive.board.steps, ...result };
+  return {
+    device: options.device,
+    file,
+    calls: callsOf(file),
+    steps: drive.board.steps,
+    fault: drive.faults[0]?.code,
+    ...result,
+  };
 }

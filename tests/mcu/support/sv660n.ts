@@ -117,8 +117,13 @@ function tunerJob(job, orders = {}) {
 }
 
 /** At 125 us a cycle, SYNC0 meets each part of the millisecond's work in one of two phases. */
-export const everyFeature = (phase = 0) =>
-  withEveryFeature(`homing, each mode, stops and a fault, phase ${phase}`, SHORTEST_CYCLE_ns, phase, moves);
+export function everyFeature(phase, afterwards = (_drive) => {}) {
+  const title = `homing, each mode, stops and a fault, phase ${phase}`;
+  return withEveryFeature(title, SHORTEST_CYCLE_ns, phase, (master, drive) => {
+    moves(master, drive);
+    afterwards(drive);
+  });
+}
 
 /** The tuner's analyser runs on top of every feature only while it measures the loops as they are. */
 const CLOSED_LOOP = { [Order.Response]: 2, [Order.Lowest_Hz]: 200 };

@@ -51,6 +51,10 @@ export class Child {
     return this.output;
   }
 
+  type(text: string): void {
+    this.process.stdin.write(text);
+  }
+
   signal(name: NodeJS.Signals): void {
     this.process.kill(name);
   }
