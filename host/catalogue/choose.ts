@@ -19,7 +19,7 @@ const NEEDED = {
   maxSpeed_rpm: between(1, 3e4),
 };
 
-const constantsSchema = z
+export const constantsSchema = z
   .strictObject({
     like: z.string(),
     name: z.string(),

@@ -8,8 +8,8 @@ export interface Address {
   sub: number;
 }
 
-/** 0x6040, 6040h, 6040:00, 6091h:01, 2008-10h, 0x6091.1. The subindex is hexadecimal too. */
-const INDEX_AND_SUB = /^(?:0X|#X)?([0-9A-F]{4})H?(?:[:.-](?:0X)?([0-9A-F]{1,2})H?)?$/;
+/** 0x6040, 6040h, 6040:00, 6091h:01, 2008-10h, 0x6091.1, 16#6091:16#01, 6091sub1. The subindex is hexadecimal too. */
+const INDEX_AND_SUB = /^(?:0X|#X|16#)?([0-9A-F]{4})H?(?:(?:[:.-]|SUB)(?:0X|16#)?([0-9A-F]{1,2})H?)?$/;
 /** Index, subindex and perhaps the length in bits, as in a PDO mapping: 60400010. */
 const PACKED = /^(?:0X)?([0-9A-F]{4})([0-9A-F]{2})(?:08|10|20)?H?$/;
 

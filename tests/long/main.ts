@@ -29,7 +29,7 @@ for (const device of program.args.length > 0 ? program.args : Object.keys(AXES))
       `${device}: ${(time_s / 3600).toFixed(2)} h, ${(readings.at(-1) / 1e6).toFixed(2)} MB in use`,
     );
   });
-  const growth_bytes = Math.max(...readings) - readings[0];
+  const growth_bytes = readings.at(-1) - Math.min(...readings);
   const flaws = [...flawsOf(result), ...(growth_bytes > MOST_GROWTH_BYTES ? ["Memory grows."] : [])];
   console.log(device, { ...result, growth_bytes, flaws });
   if (flaws.length > 0) process.exitCode = 1;

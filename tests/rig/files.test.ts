@@ -76,14 +76,17 @@ test.each([
       "\t",
     ),
   ],
-  ...["H08.15", "2008-10h", "0x2008:10", "2008h:10", "20081010", '"2008:10"'].map((name) => [
-    name,
-    CLEAN.replace("H08-15", name),
-  ]),
-  ...["0x190", "190h", "16#190", "400.0", "+400", "0400"].map((value) => [
-    value,
-    CLEAN.replace("400", value),
-  ]),
+  ...[
+    "H08.15",
+    "2008-10h",
+    "0x2008:10",
+    "2008h:10",
+    "20081010",
+    "2008sub10",
+    "16#2008:16#10",
+    '"2008:10"',
+  ].map((name) => [name, CLEAN.replace("H08-15", name)]),
+  ...["0x190", "190h", "16#190", "+400", "0400"].map((value) => [value, CLEAN.replace("400", value)]),
 ])("%s reads as the clean file does", async (_, text) => {
   const rig = await rigOf(text);
   expect(rig.title).toBe("Achse für 电机");
@@ -101,3 +104,22 @@ test.each(["0x60E0", "60E0", "60e0h", "60E0:00", "60E00010"])(
     expect(rig.axes[0].options.parameters).toEqual({ "60E0h": 1000 });
   },
 );
+
+test("a machine's and a motor's words may be in any letter case", async () => {
+  const rig = await rigOf(`device: ismk
+motor: { Like: ismk60-040, ENCODER: Multi-Turn, cogging_nm: 0.01 }
+machine: { phaseOrder: vwu, encoderAlarms: [turn count], pulses: { Count: 5, rate_hz: 100, format: CW-CCW } }`);
+  expect(rig.axes[0].options).toMatchObject({
+    motor: { encoder: "multi-turn", cogging_Nm: 0.01 },
+    machine: {
+      phaseOrder: "VWU",
+      encoderAlarms: ["turnCount"],
+      pulses: { count: 5, rate_Hz: 100, format: "cw-ccw" },
+    },
+  });
+});
+
+test("a whole number may have a point where the drive shows none", async () => {
+  const rig = await rigOf("device: sv660n\nparameters: { 6081h: 400.0 }");
+  expect(rig.axes[0].options.parameters).toEqual({ "6081h": 400 });
+});

@@ -40,6 +40,8 @@ test.each([
   [`${D}parameters:\n  H08-00: 40 Hz`, 3, "raw whole number"],
   [`${D}parameters:\n  H08-00: 40.5`, 3, "raw whole number"],
   [`${D}parameters:\n  H08-00: 1.000`, 3, "thousands"],
+  [`${D}parameters:\n  H08-00: 40.0`, 3, "a raw 40 or a raw 400"],
+  [`${D}parameters:\n  H08-15: 4.00`, 3, "a raw 4 or a raw 400"],
   [`${D}parameters:\n  H8-15: 1`, 3, 'Did you mean "H08-15"'],
   [`${D}parameters:\n  6041h: 1`, 3, "read-only"],
   [`${D}parameters:\n  6091h:07: 1`, 3, "from 6091h:01 to 6091h:02"],
@@ -95,6 +97,8 @@ test.each([
   ["axes", axes(LIMITS.axes + 1), "255 axes"],
   ["steps", `${axes(250)}steps:\n${"  - enable\n".repeat(201)}`, "50000 steps"],
   ["time", step("wait: 1000 h"), "at most 100000 s"],
+  ["time in all", step("wait: 20 h\n  - run: { speed: 1 rpm, for: 20 h }"), "more than 100000 s"],
+  ["a value's length", `${D}parameters:\n  H08-15: ${"1".repeat(900_000)}`, "1000 characters"],
 ])("a file past the limit on %s is refused", async (_, text, words) => {
   expect(await messageOf(text)).toContain(words);
 });

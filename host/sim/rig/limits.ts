@@ -4,6 +4,8 @@ export const LIMITS = {
   nesting: 32,
   /** Keys and values, with every alias written out. */
   values: 200_000,
+  /** Of one key or value. */
+  characters: 1000,
   axes: 255,
   /** Steps times the axes that each applies to. */
   steps: 50_000,

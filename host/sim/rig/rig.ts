@@ -49,6 +49,8 @@ export interface Action {
   steers?: boolean;
   /** The faults that it waits for or expects. */
   names?: FaultEntry[];
+  /** The fast steps that it is told to wait or to last. */
+  lasts?: number;
   clearsFaults?: boolean;
   /** Throws a `StepFailure` if the drive does not do as asked. */
   play(axis: Axis, result: StepResult): Task | void;

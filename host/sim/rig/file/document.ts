@@ -81,6 +81,11 @@ class Converter {
       return new Field(place, { entries: merged(entries) });
     }
     const typed = isScalar(node) ? (node.source ?? "") : "";
+    if (typed.length > LIMITS.characters)
+      throw new RigError(
+        place,
+        `${quoted(typed)} has more than ${LIMITS.characters} characters. Shorten it, or check its quotes.`,
+      );
     if (typed.includes(UNDECODED))
       throw new RigError(place, `${quoted(typed)} is in a legacy code page. Save the file as UTF-8.`);
     return new Field(place, { value: isScalar(node) ? node.value : null, typed });
@@ -115,7 +120,7 @@ function parseDocument(text: string, file: string): Field {
   const error = documents.flatMap(({ errors }) => errors)[0];
   if (error) {
     const line = lines.linePos(Math.min(error.pos[0], text.trimEnd().length)).line;
-    const typed = text.slice(lines.lineStarts[line - 1], lines.lineStarts[line]);
+    const typed = text.slice(lines.lineStarts[line - 1], lines.lineStarts[line]).slice(0, LIMITS.characters);
     const hint = HINTS[error.code] ?? "Check the brackets, quotes and indentation here and just above.";
     const slip = SLIPS.find(([pattern]) => pattern.test(typed))?.[1];
     throw new RigError({ file, line }, slip ?? `${error.message.slice(0, 200).replace(/\.$/, "")}. ${hint}`);

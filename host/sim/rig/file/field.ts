@@ -131,17 +131,20 @@ export class Field {
     return found;
   }
 
-  /** Plain data, for a schema to check. A number in quotes is a number. */
-  data(): unknown {
+  /** Plain data, for a schema to check. A number in quotes is a number, and `words` are put in their own spelling. */
+  data(words: readonly string[] = []): unknown {
     const { content } = this;
-    if ("items" in content) return content.items.map((item) => item.data());
+    const spelt = (text: string): string => matching(text, words) ?? text;
+    if ("items" in content) return content.items.map((item) => item.data(words));
     if ("entries" in content)
-      return Object.fromEntries(content.entries.map(([key, value]) => [key.text(), value.data()]));
+      return Object.fromEntries(
+        content.entries.map(([key, value]) => [spelt(key.text()), value.data(words)]),
+      );
     if (typeof content.value !== "string") return content.value;
     const text = this.numeral("text");
     if (DECIMAL.test(text)) return Number(text);
     if (/\d,\d/.test(text)) this.expected("a number");
-    return Object.hasOwn(SWITCH, text.toLowerCase()) ? this.boolean() : text;
+    return Object.hasOwn(SWITCH, text.toLowerCase()) ? this.boolean() : spelt(text);
   }
 
   /** The deepest field along a path of keys and list positions. */

@@ -1,12 +1,30 @@
 // The keys that describe hardware. Their checks are those of `createDrive`, with a line added.
-import { chooseHardware, type MotorConstants } from "../../../catalogue/choose.ts";
-import { DEVICES, type DeviceName } from "../../../catalogue/devices.ts";
+import { z } from "zod";
+import { chooseHardware, constantsSchema, type MotorConstants } from "../../../catalogue/choose.ts";
+import type { DeviceName } from "../../../catalogue/devices.ts";
 import type { Hardware } from "../../../catalogue/types.ts";
 import { changedMachine, machineSchema, newMachine, type Machine, type WholeMachine } from "../../machine.ts";
 import { SetupError } from "../../validate.ts";
-import { matching, type Field } from "./field.ts";
+import type { Field } from "./field.ts";
 
-const MACHINE_KEYS = Object.keys(machineSchema.shape);
+/** The keys and the choices within a schema. */
+function wordsOf(schema: z.core.$ZodType): string[] {
+  if (schema instanceof z.ZodEnum) return schema.options.map(String);
+  if (schema instanceof z.ZodObject)
+    return Object.entries(schema.shape).flatMap(([key, inner]) => [key, ...wordsOf(inner)]);
+  return "unwrap" in schema ? wordsOf((schema as z.ZodOptional).unwrap()) : [];
+}
+
+/** The values of a mapping, with their words in the schema's spelling. */
+function readData(field: Field | undefined, schema: z.ZodObject): Record<string, unknown> {
+  const entries = Object.entries(field?.keys(Object.keys(schema.shape)) ?? {});
+  return Object.fromEntries(
+    entries.map(([key, value]) => [
+      key,
+      key === "name" ? value!.text() : value!.data(wordsOf(schema.shape[key])),
+    ]),
+  );
+}
 
 /** A refusal of `createDrive`'s, as it reads after a file and a line. */
 export function reasonOf({ path, reason }: SetupError): string {
@@ -25,19 +43,10 @@ function located<T>(field: Field, from: number, check: () => T): T {
   }
 }
 
-function readKeys(field: Field | undefined): Machine {
-  const entries = Object.entries(field?.keys(MACHINE_KEYS) ?? {});
-  return Object.fromEntries(entries.map(([key, value]) => [key, value!.data()]));
-}
-
-function readMotor(field: Field | undefined, device: DeviceName): string | MotorConstants | undefined {
-  if (!field?.isMapping) return field?.text("a motor's name, or its constants");
-  const known = ["like", ...Object.keys(DEVICES[device].motors[0]!)];
-  const entries = field.entries().map(([key, value]) => {
-    const name = matching(key.text(), known) ?? key.text();
-    return [name, name === "name" ? value.text() : value.data()];
-  });
-  return Object.fromEntries(entries) as MotorConstants;
+function readMotor(field: Field | undefined): string | MotorConstants | undefined {
+  return field?.isMapping
+    ? readData(field, constantsSchema)
+    : field?.text("a motor's name, or its constants");
 }
 
 /** An axis's hardware, and its machine as the steps that have been read so far will leave it. */
@@ -48,9 +57,9 @@ export class MachinePlan {
 
   constructor(axis: Field, device: DeviceName, keys: { motor?: Field; stage?: Field; machine?: Field }) {
     const [motor, stage, machine] = [
-      readMotor(keys.motor, device),
+      readMotor(keys.motor),
       keys.stage?.text(),
-      readKeys(keys.machine),
+      readData(keys.machine, machineSchema),
     ];
     this.options = { motor, stage, machine };
     this.hardware = located(axis, 0, () => chooseHardware(device, motor, stage));
@@ -58,7 +67,7 @@ export class MachinePlan {
   }
 
   readChange(field: Field): Machine {
-    const change = readKeys(field);
+    const change: Machine = readData(field, machineSchema);
     // Where the load will be is not known yet, so take it to be within its stops.
     const position_rev = (change.hardStops_rev ?? this.machine.hardStops_rev)?.[0] ?? 0;
     this.machine = located(field, 1, () => changedMachine(this.hardware, this.machine, change, position_rev));

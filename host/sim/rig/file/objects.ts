@@ -64,6 +64,12 @@ export function readValue(field: Field, entry: ObjectEntry): number {
       `${title} takes a raw whole number here, not ${quoted(field.text())}. It takes ${allowedValues(entry)}.`,
     );
   const value = readInteger(field);
+  // The drive's panel shows a raw 400 as 40.0 or 4.00.
+  const [, decimals] = /^0\.(0*1)\b/.exec(entry.unit ?? "") ?? [];
+  if (decimals && value !== 0 && /^[-+]?\d+\.0+$/.test(field.numeral("a value")))
+    field.fail(
+      `${title} counts in ${entry.unit}, so ${quoted(field.text())} could be a raw ${value} or a raw ${value * 10 ** decimals.length}. Write the raw number, with no point.`,
+    );
   if (value < entry.min || value > entry.max)
     field.fail(`${title} cannot be ${value}. It takes ${allowedValues(entry)}.`);
   return value;

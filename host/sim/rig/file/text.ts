@@ -25,7 +25,7 @@ function decode(bytes: Uint8Array): string {
 export function decodeText(bytes: Uint8Array, file: string): string {
   const text = decode(bytes)
     .replaceAll("\uFEFF", "")
-    .replace(/\r+\n|\r/g, "\n")
+    .replace(/\r{1,2}\n|\r/g, "\n")
     // What a web page or a word processor leaves in place of a space.
     .replace(/[\u00A0\u2007\u202F]/g, " ")
     // The end-of-file mark of DOS.

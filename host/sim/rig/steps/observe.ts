@@ -55,6 +55,7 @@ export function readWait(field: Field, setup: RigAxis): Action {
     const steps = readDuration(field);
     return {
       text: `Wait ${field.text()}`,
+      lasts: steps,
       *play(): Task {
         if (steps) yield steps;
       },

@@ -1,4 +1,5 @@
 import { listed, suggestion } from "../../../explain/words.ts";
+import { STEPS_PER_SECOND } from "../../../generated/codes.ts";
 import { quoted } from "../file/error.ts";
 import { Field, keyHint, matching } from "../file/field.ts";
 import { LIMITS } from "../limits.ts";
@@ -80,12 +81,17 @@ function readStep(step: Field, axes: RigAxis[]): Step {
 }
 
 export function readSteps(field: Field | undefined, axes: RigAxis[]): Step[] {
-  let count = 0;
+  let [count, fastSteps] = [0, 0];
   return (field?.items() ?? []).map((item) => {
     const step = readStep(item, axes);
     count += step.actions.size;
     if (count > LIMITS.steps)
       item.fail(`the rig has more than ${LIMITS.steps} steps, counted for each axis. Split it up.`);
+    if (!step.background) fastSteps += [...step.actions.values()][0]!.lasts ?? 0;
+    if (fastSteps > LIMITS.simulated_s * STEPS_PER_SECOND)
+      item.fail(
+        `the steps up to here take more than ${LIMITS.simulated_s} s. Shorten them, or split the rig up.`,
+      );
     return step;
   });
 }

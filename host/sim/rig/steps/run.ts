@@ -55,6 +55,7 @@ export function readRun(field: Field, { travel }: RigAxis): Action {
   const [steps, lasting] = readLasting(keys.for);
   return {
     text: `Run at ${given.text()}${lasting}`,
+    lasts: steps,
     steers: true,
     *play(axis, result): Task {
       yield* reach(axis, speed, ramps, result);
@@ -70,6 +71,7 @@ export function readTorque(field: Field, { travel }: RigAxis): Action {
   const [steps, lasting] = readLasting(keys.for);
   return {
     text: `Apply ${given.text()} of torque${lasting}`,
+    lasts: steps,
     steers: true,
     *play(axis): Task {
       axis.give(0x6071, 0, torque, "torque");
