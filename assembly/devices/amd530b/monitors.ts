@@ -2,6 +2,7 @@
 import { lock, unlock } from "../../board";
 import { PositionSignal, Signal } from "../../codes";
 import { rounded, saturated, scaled } from "../../control/numbers";
+import { NO_FAULT } from "../../drive/faults";
 import { FINE_COUNTS } from "../../drive/stepper/encoder-scale";
 import { coordinates, faults, feedback, motion, plate, protection, sequencer } from "../common/core";
 import { ErrorRegister, kindOfError } from "../common/error-register";
@@ -12,7 +13,8 @@ import { stepper } from "./motor";
 /** 213Fh */
 export function alarmBits(): u32 {
   let bits: u32 = 0;
-  for (let row = 0; row < faults.count; row++) if (faults.rowStands(row)) bits |= faults.row(row).number;
+  for (let row = faults.nextStanding(); row != NO_FAULT; row = faults.nextStanding(row))
+    bits |= faults.row(row).number;
   return bits;
 }
 

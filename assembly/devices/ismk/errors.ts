@@ -1,4 +1,5 @@
 // The error words and their masks. Here both words are one number, with 2602h in the high half.
+import { NO_FAULT } from "../../drive/faults";
 import { faults } from "../common/core";
 import { ErrorRegister, kindOfError } from "../common/error-register";
 import { Alarm } from "./generated/faults";
@@ -29,7 +30,7 @@ function bitOf(row: i32): u32 {
 export function errorWords(): u32 {
   if (!faults.isTripped) return 0;
   let words: u32 = faults.rowStands(Alarm.EncoderSilent) ? ENCODER_INFORMATION : 0;
-  for (let row = 0; row < faults.count; row++) if (faults.rowStands(row)) words |= bitOf(row);
+  for (let row = faults.nextStanding(); row != NO_FAULT; row = faults.nextStanding(row)) words |= bitOf(row);
   return words >> 16 ? words | EXTENDED : words;
 }
 
@@ -43,8 +44,8 @@ export function secondErrorWord(): u32 {
 
 export function errorDetails(): u32 {
   let details: u32 = 0;
-  for (let row = 0; row < faults.count; row++) {
-    if (parentOf(row) != row && faults.rowStands(row)) details |= faults.row(row).number & ~DETAIL;
+  for (let row = faults.nextStanding(); row != NO_FAULT; row = faults.nextStanding(row)) {
+    if (parentOf(row) != row) details |= faults.row(row).number & ~DETAIL;
   }
   return details;
 }
@@ -55,8 +56,8 @@ function kindOf(code: u32): u32 {
 
 export function errorRegister(): u32 {
   let register: u32 = 0;
-  for (let row = 0; row < faults.count && faults.isTripped; row++) {
-    if (faults.rowStands(row)) register |= ErrorRegister.Generic | kindOf(faults.row(row).errorCode);
+  for (let row = faults.nextStanding(); row != NO_FAULT; row = faults.nextStanding(row)) {
+    register |= ErrorRegister.Generic | kindOf(faults.row(row).errorCode);
   }
   return register;
 }
