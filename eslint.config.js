@@ -2,17 +2,16 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import tseslint from "typescript-eslint";
 
-/** Keeps the modules of one firmware layer from importing the layers named. */
-function layer(folder, forbidden) {
-  const pattern = {
-    regex: `^(\\.\\./)+(${forbidden.join("|")})(/|$)`,
-    message: `assembly/${folder} may not use this layer: see docs/architecture.md.`,
-  };
-  return {
-    files: [`assembly/${folder}/**/*.ts`],
-    rules: { "no-restricted-imports": ["error", { patterns: [pattern] }] },
-  };
+/** Keeps the modules of a folder from importing its sibling folders named, or whatever else `more` matches. */
+function layer(folder, forbidden, more = []) {
+  const patterns = [`^(\\.\\./)+(${forbidden.join("|")})(/|$)`, ...more].map((regex) => ({
+    regex,
+    message: `${folder} may not use this layer: see docs/architecture.md.`,
+  }));
+  return { files: [`${folder}/**/*.{ts,tsx}`], rules: { "no-restricted-imports": ["error", { patterns }] } };
 }
+
+const OUTSIDE_HOST = ["assembly", "bench", "tests", "tools"];
 
 export default defineConfig(
   { ignores: ["dist", "firmware", "out", ".cache", "**/generated", "**/node_modules"] },
@@ -23,7 +22,7 @@ export default defineConfig(
     languageOptions: { globals: { console: "readonly", process: "readonly", URL: "readonly" } },
   },
   {
-    files: ["assembly/**/*.ts", "host/**/*.ts", "tools/**/*.ts", "bench/**/*.ts"],
+    files: ["assembly/**/*.ts", "host/**/*.{ts,tsx}", "tools/**/*.ts", "bench/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   {
@@ -33,10 +32,18 @@ export default defineConfig(
   },
   // AssemblyScript has 64-bit integer literals.
   { files: ["assembly/**/*.ts", "tests/firmware/**/*.ts"], rules: { "no-loss-of-precision": "off" } },
-  layer("control", ["board", "drive", "od", "comm", "devices", "plant"]),
-  layer("drive", ["od", "comm", "devices", "plant"]),
-  layer("od", ["control", "drive", "comm", "devices", "plant"]),
-  layer("comm", ["control", "drive", "devices", "plant"]),
-  layer("devices", ["plant"]),
-  layer("plant", ["board", "control", "drive", "od", "comm", "devices"]),
+  layer("assembly/control", ["board", "drive", "od", "comm", "devices", "plant"]),
+  layer("assembly/drive", ["od", "comm", "devices", "plant"]),
+  layer("assembly/od", ["control", "drive", "comm", "devices", "plant"]),
+  layer("assembly/comm", ["control", "drive", "devices", "plant"]),
+  layer("assembly/devices", ["plant"]),
+  layer("assembly/plant", ["board", "control", "drive", "od", "comm", "devices"]),
+  layer("host", OUTSIDE_HOST),
+  ...["ports", "record", "export", "report"].map((folder) =>
+    layer(`host/${folder}`, [...OUTSIDE_HOST, "cli", "serve", "ui"]),
+  ),
+  // The library also runs in a browser.
+  ...["sim", "catalogue", "explain", "tuning"].map((folder) =>
+    layer(`host/${folder}`, [...OUTSIDE_HOST, "cli", "serve", "ui", "ports", "record", "export"], ["^node:"]),
+  ),
 );

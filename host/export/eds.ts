@@ -1,8 +1,8 @@
 // The electronic data sheet of CiA 306.
 import { findEntry, hex } from "../explain/words.ts";
 import { CommunicationIndex, MAPPING_OFFSET, PdoParameter } from "../generated/canopen-codes.ts";
-import { DataType } from "../generated/od-codes.ts";
-import type { DeviceTable, ObjectEntry, ObjectType } from "../tables/types.ts";
+import { DATA_TYPE } from "../tables/data-types.ts";
+import type { DeviceTable, ObjectEntry } from "../tables/types.ts";
 
 /** The `buses.canopen` section of device.yaml. */
 interface CanopenSettings {
@@ -22,17 +22,6 @@ const DUMMY_TYPES = [1, 2, 3, 4, 5, 6, 7];
 const OBJECT_CODE = { variable: "0x7", array: "0x8", record: "0x9" };
 /** The objects that CiA 301 and CiA 402 define as arrays. Others with members are records. */
 const ARRAYS = [0x1003, 0x1010, 0x1011, 0x1016, 0x607d, 0x6099, 0x60fe];
-
-const DATA_TYPE: Record<ObjectType, DataType> = {
-  bool: DataType.Bool,
-  i8: DataType.I8,
-  i16: DataType.I16,
-  i32: DataType.I32,
-  u8: DataType.U8,
-  u16: DataType.U16,
-  u32: DataType.U32,
-  text: DataType.Text,
-};
 
 function within(index: number, first: number, count: number): boolean {
   return index >= first && index < first + count;

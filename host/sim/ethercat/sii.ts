@@ -1,6 +1,6 @@
 // The slave information interface: the content of the EEPROM, laid out as ETG.2010 has it.
 import { Channel, SiiWord } from "../../generated/ethercat-codes.ts";
-import { DataType } from "../../generated/od-codes.ts";
+import { DATA_TYPE } from "../../tables/data-types.ts";
 import type { DeviceTable } from "../../tables/types.ts";
 import { bytesOf, describeEthercat, type EthercatDescription, type Pdo } from "./description.ts";
 import { configurationChecksum } from "./eeprom.ts";
@@ -39,17 +39,6 @@ const FIXED_CONTENT = 0x0010;
 const FMMU_USES = [1, 2, 3, 0xff];
 const TWO_MII_PORTS = 0x0011;
 export const ASSIGN_ACTIVATE_SYNC0 = 0x0300;
-
-const DATA_TYPE = {
-  bool: DataType.Bool,
-  i8: DataType.I8,
-  u8: DataType.U8,
-  i16: DataType.I16,
-  u16: DataType.U16,
-  i32: DataType.I32,
-  u32: DataType.U32,
-  text: DataType.Text,
-};
 
 const u16 = (value: number): number[] => [value & 0xff, (value >> 8) & 0xff];
 const u32 = (value: number): number[] => [...u16(value), ...u16(value >> 16)];
