@@ -62,7 +62,7 @@ writePlot("docs/tuning-move.svg", {
   height: 240,
   ariaLabel: "The load's error after a move, before and after tuning",
   x: timeAxis,
-  y: { label: "Load's error (thousandths of a turn)", grid: true },
+  y: { label: "Load's error (thousandths of a turn)", grid: true, nice: true },
   marks: [
     errorLine(await settling(), BEFORE),
     errorLine(await settling(parameters), AFTER),
@@ -75,11 +75,11 @@ writePlot("docs/tuning-arm.svg", {
   height: 240,
   ariaLabel: "An arm's swing after a move, without and with the end-of-arm filter",
   x: timeAxis,
-  y: { label: "Arm's error (thousandths of a turn)", grid: true },
+  y: { label: "Arm's error (thousandths of a turn)", grid: true, nice: true },
   marks: [
     errorLine(await armSwing({}), BEFORE),
     errorLine(await armSwing({ "H09-38": 100 }), AFTER),
     label("no filter", 1020, 270, BEFORE),
-    label("filter", 8, -330, AFTER),
+    label("filter", 2, -330, AFTER),
   ],
 });
