@@ -4,17 +4,18 @@ import type { Answer, FromBench, Method, Params, Results, ToBench } from "./prot
 export class Caller {
   private readonly waiting = new Map<number, (answer: Answer) => void>();
   private lastId = 0;
-  private closing: Answer | undefined;
+  /** Why it has been closed, if it has. */
+  closure: string | undefined;
 
   constructor(private readonly send: (request: ToBench) => void) {}
 
   get isClosed(): boolean {
-    return this.closing !== undefined;
+    return this.closure !== undefined;
   }
 
   ask(method: string, params: unknown): Promise<Answer> {
     return new Promise((resolve) => {
-      if (this.closing) return resolve(this.closing);
+      if (this.closure !== undefined) return resolve({ error: { message: this.closure } });
       const id = ++this.lastId;
       this.send({ id, method, params });
       this.waiting.set(id, resolve);
@@ -35,8 +36,8 @@ export class Caller {
 
   /** Fails what waits, and all that is asked from now on. */
   close(message: string): void {
-    this.closing ??= { error: { message } };
-    for (const resolve of this.waiting.values()) resolve(this.closing);
+    this.closure ??= message;
+    for (const resolve of this.waiting.values()) resolve({ error: { message } });
     this.waiting.clear();
   }
 }

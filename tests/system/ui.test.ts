@@ -67,6 +67,22 @@ test.each(Object.entries(UNDERVOLTAGE))(
   },
 );
 
+test("a Bode plot finds the resonance that the load is given, and a failure says why", async () => {
+  const { button, enter, shows, view, readout, complaints } = await ui();
+  await enter("Resonance", 500);
+  await view("Tuning");
+  await button("Bode plots").click();
+  await button("Measure").click();
+  const [resonance_Hz, antiresonance_Hz] = (await readout("Findings")).match(/\d+(?= Hz)/g).map(Number);
+  expect(resonance_Hz / 500).toBeCloseTo(1, 1);
+  expect(antiresonance_Hz / (500 / Math.sqrt(1 + 4))).toBeCloseTo(1, 1);
+  await button("Jam").click();
+  await button("Automatic").click();
+  await button("Tune").click();
+  await shows("[role=alert]", /did not move the load/);
+  expect(complaints).toEqual([]);
+});
+
 test("the scope catches a move at 16 kHz, measures it, and finds a frequency", async () => {
   const { page, button, field, enter, shows, view, readout, downloaded, complaints } = await ui();
   const cells = async (signal: string) =>

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { request } from "node:http";
 import { expect, onTestFinished, test } from "vitest";
 import { WebSocket } from "ws";
-import { udpMaster } from "../ports/udp-master.ts";
+import { datagram, udpMaster } from "../ports/udp-master.ts";
 import { Child } from "../system/support/child.ts";
 import { serve, SERVOCORE } from "../system/support/serve.ts";
 
@@ -68,13 +68,25 @@ test("a test moves an axis, reads the truth, records it at 16 kHz, breaks it and
   expect(parseFloat(lines.find((line) => line.includes("axis 2: E400.0")))).toBeCloseTo(past.time_s, 1);
   expect((await call("log", { after: next })).lines).toEqual([]);
 
-  const running = step({ run: { speed: "60 rpm", for: "1 h" }, label: "never enabled" });
-  expect((await running).outcome).toBe("failed");
+  expect(await step({ run: "60 rpm" })).toMatchObject({
+    outcome: "failed",
+    reason: expect.stringMatching(/not enabled/),
+  });
   await step("enable");
   const endless = step({ run: { speed: "60 rpm", for: "10 min" } });
   await expect.poll(async () => (await call("status", { axis })).job?.text).toMatch(/^Run at 60 rpm/);
   await step("quickStop");
   expect((await endless).outcome).toBe("interrupted");
+
+  const tuning = http("/api/v1/tune", {});
+  await expect
+    .poll(async () => (await call("status")).job?.stage, { timeout: 30_000 })
+    .toMatch(/inertia|response/);
+  await call("cancel");
+  expect((await tuning).body.error.interrupted).toBe(true);
+  await expect
+    .poll(async () => (await call("read", { object: "5F11h:01" })).value, { timeout: 30_000 })
+    .toBe(0);
   await server.finish();
 });
 
@@ -90,6 +102,8 @@ test("it shares the drive with a master, names each mistake, and turns strangers
   });
   const status = await call("status");
   expect(status.buses).toEqual([{ bus: "EtherCAT", state: "PRE-OP", cyclic: false }]);
+  master.send(datagram(2, 0x120, Buffer.of(8, 0)));
+  await expect.poll(async () => (await call("status")).buses[0].error).toMatch(/^AL 0x0011 Invalid/);
 
   const mistakes = [
     ["status", { axis: 2 }, /no axis 2/],

@@ -12,17 +12,39 @@ function Clock({ session }: { session: Session }): VNode {
   );
 }
 
-/** What the axis is doing, or how the last thing ended. */
+/** The newest of what has been said and what the axis has begun. */
+function useNotice(session: Session, first: string): Notice {
+  const [notice, setNotice] = useState<Notice & { isJob?: boolean }>({ text: first });
+  useEffect(() => session.notices.add(setNotice), [session]);
+  useEffect(() => {
+    let last: string | undefined;
+    return session.changes.add(() => {
+      const job = session.status.job?.text;
+      if (job === last) return;
+      last = job;
+      setNotice((shown) => (job ? { text: `${job}…`, isJob: true } : shown.isJob ? { text: "" } : shown));
+    });
+  }, [session]);
+  return notice;
+}
+
 export function StatusBar({ session }: { session: Session }): VNode {
   const { caller, isAttached } = session.connection;
-  const [notice, setNotice] = useState<Notice>({
-    text: isAttached ? "Attached to the server." : "Enable the axis, then jog, home or move it.",
-  });
-  useEffect(() => session.notices.add(setNotice), [session]);
-  const [job, buses] = useStatus(session, ({ job, buses }) => [job?.text, buses] as const);
-  const { text, tone } = job && !caller.isClosed ? { text: `${job}…`, tone: undefined } : notice;
+  const { text, tone } = useNotice(
+    session,
+    isAttached ? "Attached to the server." : "Enable the axis, then jog, home or move it.",
+  );
+  const buses = useStatus(session, ({ buses }) => buses);
+  if (caller.closure !== undefined)
+    return (
+      <footer class="status-bar lost">
+        <p role="status" class="bad">
+          {caller.closure}
+        </p>
+      </footer>
+    );
   return (
-    <footer class={`status-bar ${caller.isClosed ? "lost" : ""}`}>
+    <footer class="status-bar">
       <p role="status" class={tone}>
         {text}
       </p>

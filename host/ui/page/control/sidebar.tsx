@@ -17,10 +17,13 @@ export function Sidebar({ session }: { session: Session }): VNode {
     <aside class="sidebar" aria-label="Control">
       <Readouts session={session} />
       {hasMaster && (
-        <label class="note">
-          <input type="checkbox" checked={insists} onChange={() => setInsists(!insists)} />A master drives
-          this axis, and its process data overwrite what is sent from here. Command it anyway.
-        </label>
+        <div class="note">
+          <p>A master drives this axis. Its process data overwrite commands from here.</p>
+          <label>
+            <input type="checkbox" checked={insists} onChange={() => setInsists(!insists)} /> Show the
+            controls anyway
+          </label>
+        </div>
       )}
       <fieldset hidden={isLocked}>
         <Power session={session} isLocked={isLocked} />
