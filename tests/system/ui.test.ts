@@ -55,7 +55,7 @@ test.each(Object.entries(UNDERVOLTAGE))(
     const inertia = parseFloat(await page.locator(".found dd").first().textContent());
     expect(Math.abs(inertia / 3 - 1)).toBeLessThan(0.1);
     const margins = await page.getByRole("row", { name: "Phase margin" }).getByRole("cell").allTextContents();
-    expect(parseFloat(margins[1])).toBeGreaterThan(40);
+    expect(parseFloat(margins[1])).toBeGreaterThan(parseFloat(margins[0]));
     expect(await page.locator(".outcome canvas").count()).toBe(4);
     const tuned = parse(await downloaded("Save file")).parameters;
     await button("Undo").click();

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import type { KeyName } from "../../../sim/panel.ts";
 import { Card, Lamp } from "../card.tsx";
-import { HoldButton } from "../fields.tsx";
+import { HoldButton } from "../hold-button.tsx";
 import { capitalised } from "../format.ts";
 import { useStatus } from "../hooks.ts";
 import type { Session } from "../session.ts";

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { Choice, HoldButton, NumberField } from "../fields.tsx";
+import { Choice, NumberField } from "../fields.tsx";
+import { HoldButton } from "../hold-button.tsx";
 import { unitsOf } from "../format.ts";
 import { usePoll, useSettings, useStatus } from "../hooks.ts";
 import type { Session } from "../session.ts";
