@@ -35,13 +35,14 @@ export function parametersOf(table: DeviceTable): Parameter[] {
       const words = [label, address, `0x${hex(index, 4)}:${hex(sub, 2)}`, name, group, within, help]
         .join(" ")
         .toLowerCase();
-      return { entry, address, group, within, words };
+      return { entry, address, group, within, words: ` ${words} ${words.replace(/[^\da-z]+/g, " ")}` };
     });
 }
 
+/** Each word of the query must begin a word, so "gain" does not find "against". */
 export function search(parameters: Parameter[], query: string): Parameter[] {
   const wanted = query.toLowerCase().split(/\s+/);
-  return parameters.filter(({ words }) => wanted.every((word) => words.includes(word)));
+  return parameters.filter(({ words }) => wanted.every((word) => words.includes(` ${word}`)));
 }
 
 /** Commands, such as the controlword, are no settings: a drive does not store them. */
