@@ -16,7 +16,7 @@ function wholeNumber(text) {
 program
   .name("npm run fuzz --")
   .addArgument(new Argument("[targets...]", "all, if none is named").choices(TARGETS.map(({ name }) => name)))
-  .option("--inputs <count>", "for each target", wholeNumber, 1_000_000)
+  .option("--inputs <count>", "for each target; the slow ones take a fiftieth", wholeNumber, 1_000_000)
   .option("--seed <number>", "of the first episode", wholeNumber, 1)
   .option("--shipped", "use the images as they are shipped, without bounds checks")
   .parse();
@@ -26,7 +26,11 @@ for (const target of TARGETS.filter(({ name }) => program.args.length === 0 || p
   const tally = { inputs: 0 };
   const start = process.cpuUsage();
   let failures = 0;
-  for (let seed = firstSeed; tally.inputs < inputs && failures < MOST_FAILURES; seed++) {
+  for (
+    let seed = firstSeed;
+    tally.inputs < inputs * (target.share ?? 1) && failures < MOST_FAILURES;
+    seed++
+  ) {
     if (process.stderr.isTTY) process.stderr.write(`${target.name}: ${tally.inputs} inputs\r`);
     try {
       await playEpisode(target, seed, tally, shipped ? undefined : checkedImageOf);

@@ -4,8 +4,9 @@ import { resolve } from "node:path";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { installPeers } from "../peers/install.ts";
 import { Child } from "./support/child.ts";
+import { mbpoll } from "./support/mbpoll.ts";
 import { decode, scratch, serve } from "./support/serve.ts";
-import { needTools, PYTHON } from "./support/tools.ts";
+import { PYTHON } from "./support/tools.ts";
 
 const COUNTS_PER_REV = 65536;
 const PATIENCE = { timeout: 30_000, interval: 20 };
@@ -15,26 +16,6 @@ const REGISTER = { controlword: 0x3100, mode: 0x3500, position: 0x3700, target: 
 const SPEED = Math.round((600 * 512 * COUNTS_PER_REV) / 1875);
 
 beforeAll(installPeers);
-
-/** Reads a register with mbpoll, or writes a value to it. 32-bit values go low word first by default. */
-async function mbpoll(path: string, station: number, register: number, type: "4" | "4:int", value?: number) {
-  needTools("mbpoll");
-  const line = ["-m", "rtu", "-b", "19200", "-P", "none", "-o", "10", "-a", `${station}`];
-  const data = value === undefined ? [] : ["--", `${value}`];
-  const output = await new Child([
-    "mbpoll",
-    ...line,
-    "-0",
-    "-1",
-    "-r",
-    `${register}`,
-    "-t",
-    type,
-    path,
-    ...data,
-  ]).succeeds();
-  return Number(output.match(/\]:\s+(-?\d+)/)?.[1]);
-}
 
 test("mbpoll moves the second of two stations over a pseudo-terminal", async () => {
   const file = scratch();

@@ -8,6 +8,7 @@ const HANG_ms = 100_000;
  * A target is `{ name, inputs, depths, prepare(run) }`. `prepare` sets up a fresh product, and returns `feed`,
  * which gives it one input or more, and `verify`, which asks it for good work. An episode is some `inputs` long.
  * `depths` are the states that its generator claims to reach, and `tally` counts them and the inputs.
+ * A slow target takes only a `share` of a long run's inputs, and one whose `feed` must be awaited `isAsync`.
  */
 export async function playEpisode(target, seed, tally, imageOf = undefined) {
   const reach = (depth) => void (tally[depth] = (tally[depth] ?? 0) + 1);

@@ -1,9 +1,10 @@
 import { slcan, socketcand } from "./adapters.ts";
-import { controlwords, objects, sensors } from "./board.ts";
 import { can } from "./can.ts";
 import { ethercatFrames, ethercatMailbox } from "./ethercat.ts";
+import { controlwords, objects, procedures } from "./objects.ts";
 import { recordings } from "./recordings.ts";
 import { rigFiles } from "./rig-files.ts";
+import { sensors } from "./sensors.ts";
 import { modbus, tenByte } from "./serial.ts";
 import { storage } from "./storage.ts";
 
@@ -18,6 +19,7 @@ export const TARGETS = [
   storage,
   objects,
   controlwords,
+  procedures,
   sensors,
   rigFiles,
   recordings,

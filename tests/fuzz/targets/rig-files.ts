@@ -17,6 +17,7 @@ const ODDITIES = ["", "~", "[]", "{}", "[[1]]", "{ a: 1 }", "*a", "&a 1", "!!bin
 export const rigFiles = {
   name: "rig-files",
   inputs: 20,
+  share: 0.02,
   isAsync: true,
   depths: ["read", "refused"],
   prepare({ random: { pick, often, damaged }, reach, count }) {
