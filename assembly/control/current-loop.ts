@@ -157,9 +157,9 @@ export class CurrentLoop {
     if (d_V * d_V + q_V * q_V > limit_V * limit_V) {
       // Leaning the voltage by the error's reactive drop settles on the nearest current that can be had.
       // Without that, the angle of a field's current lags, and the rotor swings.
-      // It must fade as the turn in one period grows, or it would overcorrect and the current would ring up.
-      const fade = cos * cos;
-      const lean_ohm: f32 = isOriented ? 0 : LEAN * reactance_ohm * fade * fade;
+      // The margin above 1 must fade as the turn in one period grows, or the current would ring up.
+      const fade = cos * cos - sin * sin;
+      const lean_ohm: f32 = isOriented ? 0 : (1 + (LEAN - 1) * fade * fade) * reactance_ohm;
       d_V -= lean_ohm * errorQ_A;
       q_V += lean_ohm * errorD_A;
       const share = lesser(limit_V / sqrt(d_V * d_V + q_V * q_V), 1);
