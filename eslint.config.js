@@ -11,8 +11,6 @@ function layer(folder, forbidden, more = []) {
   return { files: [`${folder}/**/*.{ts,tsx}`], rules: { "no-restricted-imports": ["error", { patterns }] } };
 }
 
-const OUTSIDE_HOST = ["assembly", "bench", "tests", "tools"];
-
 export default defineConfig(
   { ignores: ["dist", "firmware", "out", ".cache", "**/generated", "**/node_modules"] },
   js.configs.recommended,
@@ -38,12 +36,9 @@ export default defineConfig(
   layer("assembly/comm", ["control", "drive", "devices", "plant"]),
   layer("assembly/devices", ["plant"]),
   layer("assembly/plant", ["board", "control", "drive", "od", "comm", "devices"]),
-  layer("host", OUTSIDE_HOST),
-  ...["ports", "record", "export", "report"].map((folder) =>
-    layer(`host/${folder}`, [...OUTSIDE_HOST, "cli", "serve", "ui"]),
-  ),
+  ...["ports", "record", "export", "report"].map((folder) => layer(`host/${folder}`, ["cli", "serve", "ui"])),
   // The library also runs in a browser.
   ...["sim", "catalogue", "explain", "tuning"].map((folder) =>
-    layer(`host/${folder}`, [...OUTSIDE_HOST, "cli", "serve", "ui", "ports", "record", "export"], ["^node:"]),
+    layer(`host/${folder}`, ["cli", "serve", "ui", "ports", "record", "export"], ["^node:"]),
   ),
 );

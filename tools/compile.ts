@@ -21,6 +21,7 @@ function refuseDoubles(name: string, listing: string): void {
   if (names.length) throw new Error(`${name} uses f64 in:\n${names.join("\n")}`);
 }
 
+const CACHE = process.env["SERVOCORE_CACHE"] ?? "node_modules/.cache/servocore";
 const TRANSFORM = "tools/fold/transform.ts";
 
 /** Runs the compiler with asconfig.json and our transform, which is TypeScript. */
@@ -32,8 +33,9 @@ export function runCompiler(entry: string, args: string[]): Promise<void> {
 /** Modules are kept by the hash of their sources, so going back to earlier ones costs nothing. */
 export async function compile(name: string, entry: string): Promise<void> {
   const hash = createHash("sha256");
-  for (const path of ["asconfig.json", ...filesUnder(dirname(TRANSFORM)), ...sourcesOf(entry)]) hash.update(readFileSync(path));
-  const kept = `node_modules/.cache/servocore/${name}-${hash.digest("hex")}.wasm`;
+  for (const path of ["asconfig.json", ...filesUnder(dirname(TRANSFORM)), ...sourcesOf(entry)])
+    hash.update(readFileSync(path));
+  const kept = `${CACHE}/${name}-${hash.digest("hex")}.wasm`;
   if (!existsSync(kept)) {
     const [output, listing] = [`.cache/${name}.wasm`, `.cache/${name}.wat`];
     await runCompiler(entry, ["-o", output, "-t", listing]);
