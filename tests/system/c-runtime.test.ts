@@ -7,6 +7,7 @@ import { translateImage } from "../../host/export/c-image.ts";
 import { supportFiles } from "../../host/export/c.ts";
 import { callsOf } from "../mcu/support/record.ts";
 import { recordImage, standIn } from "../mcu/support/stand-in.ts";
+import { seeded } from "../support/random.ts";
 
 const words = (text) => text.split(" ");
 const operands = (type, count) =>
@@ -69,6 +70,16 @@ const VALUES = [
   ),
 ].map((x) => BigInt.asIntN(64, x));
 
+/** Integers of every width, and floats from 2^20 to 2^70 with all their bits in use. */
+const random = seeded(8);
+const word = () => BigInt(random.integer(0, 2 ** 32 - 1));
+const anyWidth = () => BigInt.asIntN(64, ((word() << 32n) | word()) >> BigInt(random.integer(0, 63)));
+const largeFloat = () => (word() & 0x807fffffn) | (BigInt(127 + random.integer(20, 70)) << 23n);
+const PAIRS = [
+  ...VALUES.flatMap((x) => VALUES.map((y) => [x, y])),
+  ...Array.from({ length: 3000 }, (_, n) => [n % 3 ? anyWidth() : largeFloat(), anyWidth()]),
+];
+
 let replays;
 beforeAll(async () => {
   const files = (await supportFiles("ismk", IMAGE, { boundsChecks: true })).set(
@@ -87,7 +98,7 @@ test("each operation gives V8's bits, natively and on the Cortex-M4F", async () 
   let count = 0;
   const file = recordImage(IMAGE, (powerOn) => {
     const firmware = powerOn();
-    for (const [x, y] of VALUES.flatMap((x) => VALUES.map((y) => [x, y]))) {
+    for (const [x, y] of PAIRS) {
       for (const each of [judge, firmware]) [x, y].forEach((value, n) => each.writeObject(8 * n, 0, value));
       OPERATIONS.forEach(([type], n) => {
         const name = type === "f32" ? "readSignal" : "readPosition";
@@ -101,7 +112,7 @@ test("each operation gives V8's bits, natively and on the Cortex-M4F", async () 
       });
     }
   });
-  expect(count).toBeGreaterThan(0.95 * OPERATIONS.length * VALUES.length ** 2);
+  expect(count).toBeGreaterThan(0.95 * OPERATIONS.length * PAIRS.length);
   for (const replay of replays) await expect(replay(callsOf(file))).resolves.toBeDefined();
 });
 

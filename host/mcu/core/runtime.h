@@ -52,8 +52,15 @@ UNALIGNED(s32);
 UNALIGNED(u64);
 typedef f32 stored_f32 __attribute__((may_alias));
 
+/* As a member of a structure, the offset stays in the instruction, and an object's fields share one base. */
+#define MEMBER(type, offset)                                                                     \
+  struct __attribute__((may_alias)) {                                                            \
+    _Static_assert((offset) % __alignof__(stored_##type) == 0, "padding would move this float"); \
+    u8 before[offset];                                                                           \
+    stored_##type value;                                                                         \
+  }
 #define AT(type, address, offset) \
-  (*(CHECK(address, (offset) + sizeof(type)), (stored_##type *)(memory + (address) + (offset))))
+  ((CHECK(address, (offset) + sizeof(type)), (MEMBER(type, offset) *)(memory + (address)))->value)
 
 /* A range of bytes is checked whatever the setting: the board never gets a pointer that leaves the page. */
 INLINE u8 *range(u32 address, u32 length) {
@@ -74,13 +81,21 @@ struct callee {
 #define CALLEE(index, wanted) \
   (TRAP_IF((index) >= sizeof table / sizeof *table || table[index].type != (wanted), OUT_OF_BOUNDS), table[index].function)
 
-/* A 32-bit processor divides and converts 64-bit integers in software, so those that fit take a short cut. */
+/* A 32-bit processor divides and converts 64-bit integers in software, so the usual cases take a short cut. */
 #define FITS_S32(x) ((s64)(x) == (s32)(x))
-#define DIVIDE_U(x, operator, y)  \
-  (TRAP_IF((y) == 0, DIVISION), \
-   (u64)((x) | (y)) >> 32 == 0 ? (u32)(x) operator(u32)(y) : (x) operator(y))
-#define DIV_U(x, y) DIVIDE_U(x, /, y)
-#define REM_U(x, y) DIVIDE_U(x, %, y)
+
+static u64 divide_u64(u64 x, u64 y) {
+  if (y >> 32) return x / y;
+  const u32 high = x >> 32, low = x, by = y;
+  if (high == 0) return low / by;
+  if ((by & (by - 1)) == 0) return x >> __builtin_ctz(by);
+  if (by >> 16) return x / y;
+  const u32 middle = (high % by) << 16 | low >> 16, last = (middle % by) << 16 | (low & 0xFFFF);
+  return (u64)(high / by) << 32 | (middle / by) << 16 | last / by;
+}
+
+#define DIV_U(x, y) (TRAP_IF((y) == 0, DIVISION), sizeof(x) == 4 ? (x) / (y) : divide_u64(x, y))
+#define REM_U(x, y) ((x) - DIV_U(x, y) * (y))
 
 INLINE u32 I32_DIV_S(s32 x, s32 y) {
   TRAP_IF(y == 0 || (y == -1 && x == INT32_MIN), DIVISION);
@@ -159,17 +174,20 @@ INLINE u32 I32_TRUNC_SAT_U_F32(f32 x) {
 }
 #endif
 
-/* In two halves, both exact: the compiler's own routine would go through double precision. */
+/* By its bits: the compiler's own routine would go through double precision. */
 static inline u64 I64_TRUNC_SAT_U_F32(f32 x) {
-  if (x >= 0x1p64f) return UINT64_MAX;
-  const u32 high = I32_TRUNC_SAT_U_F32(x * 0x1p-32f);
-  return (u64)high << 32 | I32_TRUNC_SAT_U_F32(x - (f32)high * 0x1p32f);
+  if (!(x >= 0x1p32f)) return I32_TRUNC_SAT_U_F32(x);
+  const u32 bits = i32_reinterpret_f32(x), whole_bits = (bits >> 23) - 126, top = bits << 8 | 1u << 31;
+  if (whole_bits > 64) return UINT64_MAX;
+  return (u64)(top >> (64 - whole_bits)) << 32 | (top << (whole_bits - 33)) << 1;
 }
 
 static inline u64 I64_TRUNC_SAT_S_F32(f32 x) {
-  const f32 size = wasm_fabsf(x);
-  if (size < 0x1p31f) return (s64)(s32)I32_TRUNC_SAT_S_F32(x);
-  if (size >= 0x1p63f) return x < 0 ? INT64_MIN : INT64_MAX;
-  const u64 whole = I64_TRUNC_SAT_U_F32(size);
-  return x < 0 ? -whole : whole;
+  const u32 bits = i32_reinterpret_f32(x), whole_bits = (bits >> 23 & 0xFF) - 126, top = bits << 8 | 1u << 31;
+  if (whole_bits - 32 >= 32) {
+    if (!(wasm_fabsf(x) >= 0x1p63f)) return (s64)(s32)I32_TRUNC_SAT_S_F32(x);
+    return x < 0 ? INT64_MIN : INT64_MAX;
+  }
+  const u64 whole = (u64)((top >> 1) >> (63 - whole_bits)) << 32 | top << (whole_bits - 32);
+  return (s32)bits < 0 ? -whole : whole;
 }
