@@ -5,6 +5,7 @@ import { compareWithBaseline } from "./mcu/comparison.ts";
 import { layerOf, profile, sumBy } from "./mcu/profile.ts";
 import { meanOf, replayOnQemu } from "./mcu/qemu.ts";
 import { runs } from "./mcu/runs.ts";
+import { worstOf, type Worst } from "./mcu/worst.ts";
 
 /** From the encoder word and the current samples to the duties. */
 const CURRENT_LOOP =
@@ -13,7 +14,6 @@ const CURRENT_LOOP =
 const EXCEPTION_FRAME_BYTES = 108;
 
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
-const most = (values: number[]): number => values.reduce((found, value) => Math.max(found, value), 0);
 
 function instructions(name: string, value: number, more: Partial<Figure> = {}): Figure {
   return { name, value, unit: "instructions", ...more };
@@ -51,28 +51,22 @@ export async function* measure(): AsyncIterable<Figure> {
   );
 
   const stackElf = await make("replay.elf", checked!, "-DMEASURE_STACK");
-  const [worst, deepest] = [
-    { control: 0, locked: 0, mean: 0 },
-    { control: 0, background: 0 },
-  ];
-  for await (const { title, calls, steps } of runs.demandingRuns()) {
-    const costs = await replayOnQemu(checkedElf, calls);
-    yield instructions(`worst step: ${title}`, most(costs.control));
-    worst.control = most([worst.control, most(costs.control)]);
-    worst.locked = most([worst.locked, most(costs.locked)]);
-    worst.mean = most([worst.mean, meanOf(costs, [0, steps])]);
-    const { stack_bytes } = await replayOnQemu(stackElf, calls);
-    deepest.control = most([deepest.control, stack_bytes.control]);
-    deepest.background = most([deepest.background, stack_bytes.background]);
-  }
-  yield instructions("worst step, every feature and bounds checks on", worst.control, {
+  const cyclic = await worstOf(runs.cyclicRuns(), checkedElf, stackElf);
+  yield instructions("worst step in CSP at 1 ms, every feature and bounds checks on", cyclic.step, {
     key: "worstInstructions",
     atMost: 4000,
   });
-  yield instructions("highest mean step of those runs", worst.mean);
-  yield instructions("longest lock of the background in those runs", worst.locked);
+  yield instructions("mean step of that", cyclic.mean);
+  const harsher = await worstOf(runs.harsherRuns(), checkedElf, stackElf);
+  yield instructions("worst step in any mode, at 125 us or under the tuner", harsher.step, {
+    key: "worstAnyModeInstructions",
+  });
+  const ofAll = (key: keyof Worst): number => Math.max(cyclic[key], harsher[key]);
+  yield instructions("longest lock of the background in those runs", ofAll("lock"), {
+    key: "lockInstructions",
+  });
 
-  const stack = deepest.control + deepest.background + EXCEPTION_FRAME_BYTES;
+  const stack = ofAll("controlStack_bytes") + ofAll("backgroundStack_bytes") + EXCEPTION_FRAME_BYTES;
   const [size, checkedSize] = await Promise.all([sizeOf(plainElf), sizeOf(checkedElf)]);
   yield { name: "flash", key: "flash_KiB", value: size.flash / 1024, unit: "KiB", atMost: 192 };
   yield { name: "flash with bounds checks", value: checkedSize.flash / 1024, unit: "KiB" };

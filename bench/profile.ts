@@ -30,10 +30,10 @@ async function meanInCsp(elf: string): Promise<Subject> {
   return { calls, window, ...(await replayOnQemu(elf, calls)) };
 }
 
-/** Of the runs whose titles hold `part`. */
+/** Of the runs in CSP at 1 ms, or of the harsher ones whose titles hold `part`. */
 async function dearestStep(elf: string, part: string): Promise<Subject> {
   let [dearest, most]: [Subject | undefined, number] = [undefined, 0];
-  for await (const { title, calls } of runs.demandingRuns()) {
+  for await (const { title, calls } of part === "" ? runs.cyclicRuns() : runs.harsherRuns()) {
     if (!title.includes(part)) continue;
     const costs = await replayOnQemu(elf, calls);
     const step = costs.control.reduce((found, cost, n, all) => (cost > all[found]! ? n : found), 0);
@@ -63,7 +63,10 @@ async function show({ worst, rows }: { worst?: true | string; rows: string }): P
 }
 
 await new Command("npm run profile --")
-  .option("--worst [run]", "the dearest step with every feature and bounds checks on, not the mean in CSP")
+  .option(
+    "--worst [run]",
+    "the dearest step with every feature and bounds checks on, in CSP or in a harsher run: mode, response, tuning",
+  )
   .option("--rows <n>", "the length of each list", "40")
   .action(show)
   .parseAsync();

@@ -6,9 +6,12 @@ export interface Run {
   steps: number;
 }
 
+export type TitledRun = Run & { title: string };
+
 interface Runs {
   cyclicPosition(swings?: number): Promise<Run & { window: Window }>;
-  demandingRuns(): AsyncIterable<Run & { title: string }>;
+  cyclicRuns(): AsyncIterable<TitledRun>;
+  harsherRuns(): AsyncIterable<TitledRun>;
 }
 
 export const runs = (await import(

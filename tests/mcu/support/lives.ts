@@ -9,7 +9,7 @@ import { CLOSED, PULSES } from "../../stepper/axis.ts";
 import { abortOf, faultCodes, Mode, runUntil, Status } from "../../support/drive.ts";
 import { cycleUntil, demand, home, mapPdos, profileMove, setOutputs } from "./motions.ts";
 import { record } from "./record.ts";
-import { everyFeature } from "./sv660n.ts";
+import { everyMode } from "./sv660n.ts";
 
 const MACHINE = { inertiaRatio: 1, start_rev: 0.1, homeSwitch_rev: [0.3, 5] };
 
@@ -89,7 +89,7 @@ function stepper() {
 }
 
 export const LIVES = {
-  sv660n: () => everyFeature(0, askEverything),
+  sv660n: () => everyMode(0, askEverything),
   amd530b: stepper,
   ismk: () => kinco("ismk", byCanopen),
   fd1x5: () => kinco("fd1x5", byModbus),
