@@ -17,9 +17,7 @@ async function build(device) {
   await jco("transpile", file("drive.wasm"), "--instantiation", "sync", "-o", file("js"));
   const { instantiate } = await import(pathToFileURL(file("js/drive.js")).href);
   const load = (name) => new WebAssembly.Module(readFileSync(file(`js/${name}`)));
-  return (board) =>
-    instantiate(load, { "servocore:firmware/board": board, "servocore:firmware/board@0.1.0": board })
-      .firmware;
+  return (board) => instantiate(load, { "servocore:firmware/board": board }).firmware;
 }
 
 /** Shows the component to a board of the plain interface, with a memory of its own for the buffers. */

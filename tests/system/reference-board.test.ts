@@ -1,10 +1,9 @@
 // The FD1X5's firmware on QEMU's Cortex-M4F, as `export c` writes it. The console tells the motor's truth.
-import { readdirSync, readFileSync, statSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
 import { makeProject } from "../../bench/mcu/build.ts";
 import { rpm, TURN } from "../kinco/support.ts";
 import { Child } from "./support/child.ts";
+import { filesIn } from "./support/folder.ts";
 import { mbpoll } from "./support/mbpoll.ts";
 import { scratch, SERVOCORE } from "./support/serve.ts";
 import { needTools } from "./support/tools.ts";
@@ -15,6 +14,7 @@ const REGISTER = {
   controlword: 0x3100,
   mode: 0x3500,
   position: 0x3700,
+  followingWindow: 0x3800,
   target: 0x4000,
   speed: 0x4a00,
   targetSpeed: 0x6f00,
@@ -26,10 +26,7 @@ const SHAFT = /shaft (-?\d+) mrev, (-?\d+) rpm, (\d+) mA, gates (\w+)\n/g;
 async function exported(...options) {
   const folder = scratch()("fd1x5");
   await new Child([...SERVOCORE, "export", "c", "--device", "fd1x5", "--out", folder, ...options]).succeeds();
-  const paths = readdirSync(folder, { recursive: true }).filter((path) =>
-    statSync(join(folder, path)).isFile(),
-  );
-  return new Map(paths.map((path) => [path, readFileSync(join(folder, path))]));
+  return filesIn(folder);
 }
 
 async function startBoard(files) {
@@ -80,10 +77,11 @@ test(
     expect(await board.shaft()).toMatchObject({ rev: expect.closeTo(-1.5, 2), gates: "on" });
 
     await command(0x06);
+    await board.modbus(REGISTER.followingWindow, "4:int", 123_456);
     await board.modbus(REGISTER.save, "4", 1);
     await board.modbus(REGISTER.restart, "4", 0xaa55);
     await board.sees(/^ready[^]*^ready/m);
-    expect(await board.modbus(REGISTER.speed, "4:int")).toBe(rpm(600));
+    expect(await board.modbus(REGISTER.followingWindow, "4:int")).toBe(123_456);
 
     await board.modbus(REGISTER.mode, "4", 3);
     await board.modbus(REGISTER.targetSpeed, "4:int", rpm(1000));
