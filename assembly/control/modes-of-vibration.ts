@@ -15,6 +15,7 @@ export class ModesOfVibration {
   /** The two lowest dips, at which the load swings while the motor stands still. */
   antiresonance_Hz: f32 = 0;
   secondAntiresonance_Hz: f32 = 0;
+  private smoothing_s: f32 = 0;
   private lowestPeak_Hz: f32 = 0;
   private tallest: f32 = 0;
   private secondTallest: f32 = 0;
@@ -26,9 +27,10 @@ export class ModesOfVibration {
     this.tallest = this.secondTallest = this.secondAntiresonance_Hz = 0;
   }
 
-  /** A resonance must rise above the line of a rigid body with this inertia. */
-  find(inertia_kgm2: f32): void {
+  /** A resonance must rise above a rigid body of this inertia, as seen through the speed's low-pass. */
+  find(inertia_kgm2: f32, smoothing_s: f32): void {
     const table = this.table;
+    this.smoothing_s = smoothing_s;
     this.clear();
     let extreme = -1;
     let isRising = false;
@@ -72,7 +74,9 @@ export class ModesOfVibration {
 
   /** Acceleration for each torque, which is level for a rigid body. */
   private height(point: i32): f32 {
-    return greater(this.table.size(point) * this.table.frequency_Hz(point), 1e-15);
+    const frequency_Hz = this.table.frequency_Hz(point);
+    const lag = TWO_PI * frequency_Hz * this.smoothing_s;
+    return greater(this.table.size(point) * frequency_Hz * sqrt<f32>(1 + lag * lag), 1e-15);
   }
 
   private notePeak(point: i32, dip_Hz: f32): void {

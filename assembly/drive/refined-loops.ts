@@ -128,8 +128,8 @@ export class RefinedLoops extends Refinements {
     const spectrum = this.spectrum;
     if (spectrum.isOn) {
       const probe = spectrum.probe;
-      const measured = probe == Probe.Speed ? feedback.speed_rad_s : this.motor.torque_Nm;
-      torque_Nm += spectrum.step(probe == Probe.TorqueDemand ? torque_Nm : measured);
+      const value = probe == Probe.Speed ? feedback.speed_rad_s : torque_Nm;
+      torque_Nm += spectrum.step(probe == Probe.Torque ? this.motor.torque_Nm : value);
     }
     if (this.cogging[0].isOn || this.cogging[1].isOn) {
       // By the time that the torque acts, the rotor has moved on.

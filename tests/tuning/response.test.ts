@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { FAST_GAINS } from "../../bench/control.ts";
 import { trueMargins } from "../../bench/control/margins.ts";
 import { currentLoop, speedLoop, torquePath } from "../../bench/control/truth.ts";
-import { measureResponse } from "../../host/index.ts";
+import { createDrive, measureResponse } from "../../host/index.ts";
 import { bandwidthOf } from "../../host/tuning/figures.ts";
 import { newAxis } from "./support.ts";
 
@@ -21,6 +21,12 @@ test("the plant's response is that of two masses on a spring", async () => {
     expect(Math.abs(gain_dB - 20 * Math.log10(Math.abs(gain))), `${f} Hz`).toBeLessThan(1.2);
     expect(coherence).toBeGreaterThan(0.98);
   }
+});
+
+test("the stepper's smoothed speed does not hide a light load's resonance", async () => {
+  const machine = { inertiaRatio: 1, friction_Nm: 0.01, resonance_Hz: 600, switches: 0x80 };
+  const { resonance_Hz } = await measureResponse(await createDrive({ device: "amd530b", machine }));
+  expect(resonance_Hz / 600).toBeCloseTo(1, 1);
 });
 
 test("noise shows as a low coherence", async () => {

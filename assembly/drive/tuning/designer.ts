@@ -95,7 +95,7 @@ export class Designer extends Step {
   private readMachine(): void {
     const findings = this.session.findings;
     const modes = this.modes;
-    modes.find(findings.inertia_kgm2);
+    modes.find(findings.inertia_kgm2, this.session.device.speedSmoothing_s);
     findings.resonance_Hz = modes.resonance_Hz;
     findings.antiresonance_Hz = modes.antiresonance_Hz;
     findings.secondAntiresonance_Hz = modes.secondAntiresonance_Hz;
