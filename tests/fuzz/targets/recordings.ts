@@ -1,4 +1,5 @@
 import { deepEqual, ok } from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import {
   BlockKind,
   BlockWriter,
@@ -9,6 +10,7 @@ import {
 import { Difference, Player } from "../../../host/record/player.ts";
 import { replayRecording } from "../../../host/record/replay.ts";
 import { loadModule } from "../../../host/sim/image.ts";
+import { EVERY_CALL } from "../../mcu/support/every-call.ts";
 import { record } from "../../mcu/support/record.ts";
 
 function fileOf(blocks) {
@@ -18,6 +20,21 @@ function fileOf(blocks) {
   return Buffer.concat(parts);
 }
 
+async function ofDrive(device, imageOf = loadModule) {
+  const { file } = await record({ device }, (drive) => {
+    if (device === "ismk") drive.can({ id: 0x601, data: [0x40, 0, 0x10, 0, 0, 0, 0, 0] });
+    for (const controlword of [6, 0x0f]) drive.write(0x6040, 0, controlword);
+    drive.run(0.001);
+  });
+  return { file, module: await imageOf(device), options: {} };
+}
+
+/** Far shorter than a drive's, and it has every kind of call. */
+async function ofEveryCall() {
+  const file = readFileSync("tests/mcu/fixtures/version-1.rec");
+  return { file, module: await WebAssembly.compile(EVERY_CALL), options: { image: EVERY_CALL } };
+}
+
 export const recordings = {
   name: "recordings",
   inputs: 200,
@@ -25,14 +42,10 @@ export const recordings = {
   depths: ["refused", "played", "differs"],
   async prepare({ seed, random, reach, count, imageOf }) {
     const { pick, often, integer, word, bytes, damaged } = random;
-    const device = seed % 2 ? "sv660n" : "ismk";
-    const image = await (imageOf ?? loadModule)(device);
-    const { file, calls, steps } = await record({ device }, (drive) => {
-      if (device === "ismk") drive.can({ id: 0x601, data: [0x40, 0, 0x10, 0, 0, 0, 0, 0] });
-      for (const controlword of [6, 0x0f]) drive.write(0x6040, 0, controlword);
-      drive.run(0.001);
-    });
-    const [{ axis }] = readRecording(readerOf(file), "good");
+    const { file, module, options } = await (seed % 10 < 2
+      ? ofDrive(seed % 2 ? "sv660n" : "ismk", imageOf)
+      : ofEveryCall());
+    const [{ axis, bytes: calls }] = readRecording(readerOf(file), "good");
     const description = Buffer.from(JSON.stringify(axis));
     const spoilt = (content) => {
       const at = integer(0, content.length - 1);
@@ -57,7 +70,7 @@ export const recordings = {
       return fileOf(blocks);
     };
     const play = (input) => {
-      const player = new Player(image);
+      const player = new Player(module);
       // The whole file is read first, as setting an image up costs far more.
       for (const { bytes } of [...readRecording(readerOf(input), "fuzzed")]) player.play(bytes);
     };
@@ -67,7 +80,7 @@ export const recordings = {
         const input = isForged ? forged() : spoilt(file);
         count();
         try {
-          if (isForged && often(0.02)) await replayRecording(readerOf(input), "fuzzed");
+          if (isForged && often(0.02)) await replayRecording(readerOf(input), "fuzzed", options);
           else play(input);
           ok(isForged || input.equals(file), "Damage has gone unnoticed.");
           reach("played");
@@ -78,8 +91,8 @@ export const recordings = {
         }
       },
       async verify() {
-        const { axes } = await replayRecording(readerOf(file), "good");
-        deepEqual([axes[0].steps, axes[0].difference], [steps, undefined]);
+        const { axes } = await replayRecording(readerOf(file), "good", options);
+        deepEqual([axes[0].steps > 0, axes[0].difference], [true, undefined]);
       },
     };
   },
