@@ -2,7 +2,6 @@
 // them at compile time and tells the optimiser where they are: `a.b.c` becomes one load from a fixed address.
 // It relies on the fields of managed objects being written by assignment only, never through a raw address.
 import binaryen from "assemblyscript/binaryen";
-import { Transform } from "assemblyscript/transform";
 import { objectsByClass, type ManagedClass } from "./heap.ts";
 import { takeSnapshot } from "./snapshot.ts";
 
@@ -49,14 +48,16 @@ function accessorsOf(module: binaryen.Module, objectsOf: Map<string, number[]>):
 
 const isAllOne = (values: number[]): boolean => new Set(values).size === 1;
 
-export default class FoldObjects extends Transform {
-  override afterCompile(module: binaryen.Module): void {
+export default class FoldObjects {
+  /** The compiler puts this on the prototype. */
+  declare program: { managedClasses: Map<number, ManagedClass> };
+
+  afterCompile(module: binaryen.Module): void {
     const snapshot = takeSnapshot(module);
     module.runPasses(["remove-unused-module-elements"]);
     if (module.getFunction("~lib/rt/stub/__alloc")) throw new Error("The module allocates after start-up.");
 
-    const classes = this.program.managedClasses as Map<number, ManagedClass>;
-    const accessors = accessorsOf(module, objectsByClass(snapshot, classes));
+    const accessors = accessorsOf(module, objectsByClass(snapshot, this.program.managedClasses));
     const placesOf = ({ objects, offset }: Accessor): number[] => objects.map((object) => object + offset);
     // The constructors have gone, and with them every setter that nothing else calls.
     const isWritten = ({ name }: Accessor): boolean =>
