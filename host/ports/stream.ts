@@ -12,6 +12,8 @@ export interface Conversation {
 
 export type Accept = (send: Send) => Conversation;
 
+/** A master whose machine has died closes nothing, and would keep its connection for good. */
+const SOCKET_OPTIONS = { noDelay: true, keepAlive: true, keepAliveInitialDelay: 30_000 };
 const MOST_CONNECTIONS = 64;
 const MOST_UNREAD_BYTES = 1 << 20;
 
@@ -19,7 +21,7 @@ const MOST_UNREAD_BYTES = 1 << 20;
 export async function listenTcp(scheme: string, text: string, accept: Accept): Promise<Port> {
   const address = parseAddress(text, scheme);
   const sockets = new Set<Socket>();
-  const server = createServer({ noDelay: true }, (socket) => {
+  const server = createServer(SOCKET_OPTIONS, (socket) => {
     sockets.add(socket);
     const conversation = accept((bytes) => {
       if (socket.writable && socket.writableLength < MOST_UNREAD_BYTES) socket.write(bytes);

@@ -123,7 +123,8 @@ export function flawsOf({ positionWraps, hasTimeWrapped, demandError, shaftError
     positionWraps === 0 && "The position did not wrap.",
     !hasTimeWrapped && "The count of steps did not wrap.",
     demandError !== 0 && `The demand is ${demandError} units off.`,
-    !(Math.abs(shaftError) < 1) && `The shaft is ${shaftError} counts off.`,
+    // At each end of the run the demand is rounded to a count, and the shaft rests somewhere within that count.
+    !(Math.abs(shaftError) < 2) && `The shaft is ${shaftError} counts off.`,
     !(lagSpread < 0.1) && `The lag varied by ${lagSpread} cycles.`,
     ...log,
   ].filter(Boolean);
