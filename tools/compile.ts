@@ -23,6 +23,7 @@ function refuseDoubles(name: string, listing: string): void {
 
 const CACHE = process.env["SERVOCORE_CACHE"] ?? "node_modules/.cache/servocore";
 const TRANSFORM = "tools/fold/transform.ts";
+const COMPILER_MANIFEST = "node_modules/assemblyscript/package.json";
 
 /** Runs the compiler with asconfig.json and our transform, which is TypeScript. */
 export function runCompiler(entry: string, args: string[]): Promise<void> {
@@ -33,7 +34,12 @@ export function runCompiler(entry: string, args: string[]): Promise<void> {
 /** Modules are kept by the hash of their sources, so going back to earlier ones costs nothing. */
 export async function compile(name: string, entry: string): Promise<void> {
   const hash = createHash("sha256");
-  for (const path of ["asconfig.json", ...filesUnder(dirname(TRANSFORM)), ...sourcesOf(entry)])
+  for (const path of [
+    "asconfig.json",
+    COMPILER_MANIFEST,
+    ...filesUnder(dirname(TRANSFORM)),
+    ...sourcesOf(entry),
+  ])
     hash.update(readFileSync(path));
   const kept = `${CACHE}/${name}-${hash.digest("hex")}.wasm`;
   if (!existsSync(kept)) {

@@ -2,7 +2,7 @@
 // them at compile time and tells the optimiser where they are: `a.b.c` becomes one load from a fixed address.
 // It relies on the fields of managed objects being written by assignment only, never through a raw address.
 import binaryen from "assemblyscript/binaryen";
-import { objectsByClass, type ManagedClass } from "./heap.ts";
+import { objectsByClass, packHeap, type ManagedClass } from "./heap.ts";
 import { takeSnapshot } from "./snapshot.ts";
 
 /** What binaryen.js has, and its typings lack. */
@@ -53,6 +53,7 @@ export default class FoldObjects {
   declare program: { managedClasses: Map<number, ManagedClass> };
 
   afterCompile(module: binaryen.Module): void {
+    packHeap(module, Functions.setBody);
     const snapshot = takeSnapshot(module);
     module.runPasses(["remove-unused-module-elements"]);
     if (module.getFunction("~lib/rt/stub/__alloc")) throw new Error("The module allocates after start-up.");
