@@ -27,6 +27,8 @@ export class Inputs {
   /** A bit for each input, 1 while current flows: before the filter and after it. */
   unfiltered: u32 = 0;
   levels: u32 = 0;
+  /** A bit for each input that is active while no current flows. */
+  normallyClosed: u32 = 0;
   /** Inputs in the mask take their level from `forcedLevels`. */
   forcedMask: u32 = 0;
   forcedLevels: u32 = 0;
@@ -55,6 +57,7 @@ export class Inputs {
     input.role = role;
     input.isNormallyClosed = isNormallyClosed;
     const idle = (<u32>isNormallyClosed) << n;
+    this.normallyClosed = (this.normallyClosed & ~(1 << n)) | idle;
     this.unfiltered = (this.unfiltered & ~(1 << n)) | idle;
     this.levels = (this.levels & ~(1 << n)) | idle;
     this.isRewired = true;

@@ -32,7 +32,8 @@ export class Probes {
     this.configureOne(this.first, InputFunction.Probe1, functionWord & 0xff);
     this.configureOne(this.second, InputFunction.Probe2, functionWord >> 8);
     this.isEnabled = this.status != 0;
-    this.lastLevels = this.inputs.unfiltered;
+    this.lastLevels = this.levels;
+    if (!this.isEnabled) this.edgeCount = 0;
   }
 
   queue(input: i32, level: bool, age_ns: i32): void {
@@ -41,13 +42,19 @@ export class Probes {
   }
 
   step(): void {
-    const levels = this.inputs.unfiltered;
+    const levels = this.levels;
     const isQuiet = this.edgeCount == 0 && levels == this.lastLevels;
     if (isQuiet && this.first.isIdle && this.second.isIdle) return;
     this.lastLevels = levels;
     if (this.first.isEnabled) this.stepOne(this.first);
     if (this.second.isEnabled) this.stepOne(this.second);
     this.edgeCount = 0;
+  }
+
+  /** With their logic, a change of which is an edge too. */
+  @inline
+  private get levels(): u32 {
+    return this.inputs.unfiltered ^ this.inputs.normallyClosed;
   }
 
   private levelOf(probe: TouchProbe): bool {

@@ -133,6 +133,15 @@ describe("inputs", () => {
     move(drive, 0);
     expect(captured()).toEqual([1, 1, near(2.5), near(2.5)]);
   });
+
+  test("inverting a capture input is an edge where the shaft is then, and not at the next index", async () => {
+    const drive = await enabled(1, inputFunctions(0x8400), { inputs: { 1: false } });
+    move(drive, TURN / 4, { speed: rpm(2000) });
+    drive.write("2010:01", 0xfffe);
+    move(drive, 2 * TURN);
+    const [first, second] = ["2010:22", "2010:23"].map((name) => drive.read(name) / TURN);
+    expect(first + second).toBeCloseTo(0.25, 2);
+  });
 });
 
 describe("limits", () => {

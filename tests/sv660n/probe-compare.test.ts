@@ -39,6 +39,18 @@ describe("touch probe", () => {
     }
   });
 
+  test("edges of the period in which a probe was switched off are not latched when it is next armed", async () => {
+    const drive = await enabled(Mode.PV);
+    drive.write(0x60b8, 0, 0x11);
+    drive.board.firmware.inputEdge(4, 1, 50_000);
+    drive.board.firmware.inputEdge(4, 0, 10_000);
+    drive.write(0x60b8, 0, 0);
+    drive.run(0.01);
+    drive.write(0x60b8, 0, 0x11);
+    drive.run(0.01);
+    expect(drive.read(0x60b9, 0)).toBe(1);
+  });
+
   test("a single-shot probe keeps its first edge until it is armed again", async () => {
     const drive = await cruising(3000);
     drive.write(0x60b8, 0, 0x2111);
