@@ -20,15 +20,11 @@ export enum Command {
   EnableOperation = 0x0f,
 }
 
+/** The rest of the low byte is a `State`. */
 export enum StatusBit {
-  ReadyToSwitchOn = 0x0001,
-  SwitchedOn = 0x0002,
-  OperationEnabled = 0x0004,
-  Fault = 0x0008,
   VoltageEnabled = 0x0010,
   /** Active when clear. */
   QuickStop = 0x0020,
-  SwitchOnDisabled = 0x0040,
   Warning = 0x0080,
   Remote = 0x0200,
   TargetReached = 0x0400,

@@ -34,7 +34,10 @@ describe("rotation", () => {
       const angle = n * 2654435761;
       const angle_rad = (<f64>angle / 4294967296.0) * 2 * Math.PI;
       rotation.set(angle);
-      worst = Math.max(worst, Math.hypot(rotation.sin - Math.sin(angle_rad), rotation.cos - Math.cos(angle_rad)));
+      worst = Math.max(
+        worst,
+        Math.hypot(rotation.sin - Math.sin(angle_rad), rotation.cos - Math.cos(angle_rad)),
+      );
     }
     expect(worst).toBeLessThan(1e-6);
   });

@@ -72,7 +72,7 @@ describe("storage record", () => {
     for (let bit: u32 = 0; bit < ITEM_BYTES * 8; bit++) {
       const at = start + record.bytes - ITEM_BYTES + (bit >> 3);
       const byte = load<u8>(at);
-      store<u8>(at, byte ^ (1 << <u8>(bit & 7)));
+      store<u8>(at, byte ^ (1 << u8(bit & 7)));
       expect(record.computeChecksum()).not.toBe(checksum);
       store<u8>(at, byte);
     }

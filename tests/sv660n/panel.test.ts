@@ -119,3 +119,13 @@ test("an enabled drive does not jog", async () => {
   open(drive, "H0D.11");
   expect([keys(drive, "s"), isEnabled(drive)]).toEqual(["Error", true]);
 });
+
+test("H06-12 is the time in which a jog would gain 1000 rpm", async () => {
+  const drive = await axis({ parameters: { "H06-12": 2000 } });
+  open(drive, "H0D.11");
+  keys(drive, "s");
+  drive.press("up", 0.3);
+  drive.run(0.4);
+  // Up at 500 rpm/s for 0.3 s, and down again: a triangle of 2.5 turns/s by 0.6 s.
+  within(drive.shaft.position_rev, 0.75, 0.02);
+});

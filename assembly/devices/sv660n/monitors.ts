@@ -2,18 +2,11 @@
 import { Sensor, Signal } from "../../codes";
 import { RAD_S_PER_RPM, clamp, rounded, saturated } from "../../control/numbers";
 import { axis, coordinates, faults, feedback, motion, protection } from "../common/core";
+import { ErrorRegister } from "../common/error-register";
 import { errorCode, faultNumber, permilleOf, positionActual } from "../common/monitors";
 import { shownSpeed } from "./speed-displays";
 import { INPUT_BITS, OUTPUT_BITS } from "./terminals";
 import { Polarity, signFor } from "./units";
-
-/** The bits of 1001h. */
-enum ErrorBit {
-  Generic = 0x01,
-  Current = 0x02,
-  Voltage = 0x04,
-  Temperature = 0x08,
-}
 
 function half(value: i64, n: i32): i32 {
   return <i32>(n == 0 ? value : value >> 32);
@@ -28,8 +21,14 @@ export function errorRegister(): u32 {
   if (!faults.isTripped) return 0;
   const kind = errorCode() >> 12;
   return (
-    ErrorBit.Generic |
-    (kind == 2 ? ErrorBit.Current : kind == 3 ? ErrorBit.Voltage : kind == 4 ? ErrorBit.Temperature : 0)
+    ErrorRegister.Generic |
+    (kind == 2
+      ? ErrorRegister.Current
+      : kind == 3
+        ? ErrorRegister.Voltage
+        : kind == 4
+          ? ErrorRegister.Temperature
+          : 0)
   );
 }
 
