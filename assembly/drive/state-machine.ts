@@ -34,6 +34,8 @@ export class StateMachine {
   mode: Mode;
   /** Whether the power stage could be switched on. */
   isReady: bool = false;
+  /** Set while the background does what is allowed only without power. Enabling follows afterwards. */
+  isPowerDeferred: bool = false;
   /** Whether "enable operation" works straight from "switch on disabled". */
   skipsSteps: bool = false;
   /** Whether other commands are ignored while the fault reset bit is set. */
@@ -116,7 +118,7 @@ export class StateMachine {
 
   /** Returns false unless the drive is ready and idle. */
   beginProcedure(procedure: Mode): bool {
-    const isIdle = !this.sequencer.isPowered && this.state != State.OperationEnabled;
+    const isIdle = !this.sequencer.isPowered && this.state != State.OperationEnabled && !this.isPowerDeferred;
     if (!isIdle || !this.canEnable || this.faults.isTripped || this.state == State.NotReady) return false;
     this.procedure = procedure;
     this.sequencer.halt(false);
@@ -187,7 +189,7 @@ export class StateMachine {
       if (mayLeave) this.state = State.ReadyToSwitchOn; // 2, 6
     } else if (this.state != State.SwitchOnDisabled || this.skipsSteps) {
       this.state = State.SwitchedOn; // 3
-      if (wantsOperation && !this.procedure) this.enable(); // 4
+      if (wantsOperation && !this.procedure && !this.isPowerDeferred) this.enable(); // 4
     }
   }
 

@@ -1,3 +1,4 @@
+import { lock, unlock } from "../board";
 import { Sensor } from "../codes";
 import { RAD_S_PER_RPM, rounded } from "../control/numbers";
 import { BlackBox } from "./black-box";
@@ -30,6 +31,14 @@ export class Supervisor extends Task {
     private blackBox: BlackBox,
   ) {
     super();
+  }
+
+  /** For the background, which might otherwise read one half before a tick and the other after it. */
+  readUptime_ms(): u64 {
+    lock();
+    const uptime_ms = this.uptime_ms;
+    unlock();
+    return uptime_ms;
   }
 
   tick(): void {

@@ -20,6 +20,9 @@ export class AccessPolicy {
     return false;
   }
 
+  /** While this is set, an order to power the motor waits. Background only. */
+  deferPower(_isDeferred: bool): void {}
+
   /** A last word on reading an entry, or `Abort.None`. */
   refuseRead(_entry: Entry): Abort {
     return Abort.None;

@@ -14,6 +14,8 @@ export class Dictionary {
   /** A bus stack sets this while its PDO mapping is in use. */
   processDataRunning: bool = false;
   private pendingHooks: StaticArray<u32> = new StaticArray<u32>(HOOK_WORDS);
+  /** Kept apart from those, which the next PDO would run on a half-restored set. */
+  private restoredHooks: StaticArray<u32> = new StaticArray<u32>(HOOK_WORDS);
 
   /** The arguments are the addresses and sizes of what the build has laid out. */
   constructor(
@@ -132,17 +134,14 @@ export class Dictionary {
     return refusal == Abort.None && entry.check ? this.bindings.check(entry, <i32>value) : refusal;
   }
 
-  /** Writes from the background, as an SDO does. */
+  /** Writes from the background, as an SDO does. A motor that its checks find unpowered stays so to the end. */
   write(entry: Entry, value: i64): Abort {
+    const mindsPower = entry.check != 0 || entry.is(EntryFlag.WhenDisabled);
+    if (mindsPower) this.policy.deferPower(true);
     const refusal = this.refuseWrite(entry, value);
-    if (refusal != Abort.None) return refusal;
-    lock();
-    const changed = this.slotValue(entry.slot) != <i32>value;
-    this.put(entry, <i32>value);
-    if (this.started) this.commit();
-    unlock();
-    this.policy.written(entry, changed);
-    return Abort.None;
+    if (refusal == Abort.None) this.accept(entry, <i32>value);
+    if (mindsPower) this.policy.deferPower(false);
+    return refusal;
   }
 
   /**
@@ -157,9 +156,7 @@ export class Dictionary {
 
   /** Sets a value with no checks, for the firmware itself. It takes effect at the next `commit`. */
   put(entry: Entry, value: i32): void {
-    const isNews = this.slotValue(entry.slot) != value || entry.is(EntryFlag.EveryWrite);
-    this.setSlotValue(entry.slot, value);
-    if (isNews && !entry.is(EntryFlag.PowerOn)) this.request(entry.hook);
+    if (this.change(entry, value)) this.request(entry.hook);
   }
 
   /** Runs the hooks of all that has changed, each once, in the table's order. */
@@ -178,14 +175,26 @@ export class Dictionary {
   restoreDefaults(firstIndex: u32, lastIndex: u32): void {
     for (let i = this.seek(firstIndex << 8); i < this.seek((lastIndex + 1) << 8); i++) {
       const entry = this.at(i);
-      if (!entry.is(EntryFlag.Stored) || entry.is(EntryFlag.Hidden)) continue;
+      if (entry.is(EntryFlag.Stored) && !entry.is(EntryFlag.Hidden)) this.restoreDefault(entry);
+    }
+    this.applyRestored();
+  }
+
+  /** Background only. Call `applyRestored` after the last. */
+  restoreDefault(entry: Entry): void {
+    if (this.change(entry, this.defaultOf(entry.slot))) mark(this.restoredHooks, entry.hook);
+  }
+
+  /** The control context gets its turn after each hook. */
+  applyRestored(): void {
+    for (let hook = 1; this.started && hook <= this.hookCount; hook++) {
+      if (!(this.restoredHooks[(hook - 1) >> 5] & (1 << (hook - 1)))) continue;
       lock();
-      this.put(entry, this.defaultOf(entry.slot));
+      this.request(hook);
+      this.commit();
       unlock();
     }
-    lock();
-    if (this.started) this.commit();
-    unlock();
+    this.restoredHooks.fill(0);
   }
 
   /** Applies every value, those that wait for power-on included. */
@@ -195,12 +204,33 @@ export class Dictionary {
     this.started = true;
   }
 
+  private accept(entry: Entry, value: i32): void {
+    lock();
+    const changed = this.slotValue(entry.slot) != value;
+    this.put(entry, value);
+    if (this.started) this.commit();
+    unlock();
+    this.policy.written(entry, changed);
+  }
+
+  /** Returns whether the entry's hook is due. */
+  @inline
+  private change(entry: Entry, value: i32): bool {
+    const isNews = this.slotValue(entry.slot) != value || entry.is(EntryFlag.EveryWrite);
+    this.setSlotValue(entry.slot, value);
+    return isNews && !entry.is(EntryFlag.PowerOn);
+  }
+
   private stageChange(entry: Entry, value: i64): void {
     if (this.refuseWrite(entry, value) == Abort.None) this.put(entry, <i32>value);
   }
 
   @inline
   private request(hook: i32): void {
-    if (hook != 0) this.pendingHooks[(hook - 1) >> 5] |= 1 << (hook - 1);
+    mark(this.pendingHooks, hook);
   }
+}
+
+function mark(hooks: StaticArray<u32>, hook: i32): void {
+  if (hook != 0) hooks[(hook - 1) >> 5] |= 1 << (hook - 1);
 }

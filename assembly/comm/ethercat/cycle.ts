@@ -169,10 +169,12 @@ export class Cycle extends Outputs {
     return fail(AlCode.FatalSyncError, EthercatReport.SyncStopped, allowed + 1, cycle_us, 0);
   }
 
-  /** The pulse is read first: one that interrupts between the two readings must not make time run backward. */
+  /** A pulse between the two readings must not make time run backward. */
   private stepsSincePulse(): u32 {
-    const lastPulse = this.lastPulse;
-    return this.device.steps() - lastPulse;
+    lock();
+    const steps = this.device.steps() - this.lastPulse;
+    unlock();
+    return steps;
   }
 
   private checkInterval(steps: u32): void {

@@ -1,3 +1,4 @@
+import { lock, unlock } from "../../board";
 import { Dictionary } from "../../od/dictionary";
 import { EthercatDevice } from "./device";
 import { Message, Service } from "./message";
@@ -23,13 +24,18 @@ export class Emergencies {
   }
 
   watch(): void {
+    if (this.device.errorCode() == this.errorCode) return;
+    const register = this.dictionary.find(ERROR_REGISTER, 0);
+    // All three must be of the same fault.
+    lock();
     const code = this.device.errorCode();
+    const detail = this.device.errorDetail();
+    const bits = register ? this.dictionary.peek(register) & 0xff : i32(code != 0);
+    unlock();
     if (code == this.errorCode) return;
     this.errorCode = code;
-    const register = this.dictionary.find(ERROR_REGISTER, 0);
-    const bits = register ? this.dictionary.read(register) & 0xff : i32(code != 0);
     if (this.count < CAPACITY) this.count++;
-    this.queue[this.count - 1] = (<u64>(code | (bits << 16))) | ((<u64>this.device.errorDetail()) << 24);
+    this.queue[this.count - 1] = (<u64>(code | (bits << 16))) | ((<u64>detail) << 24);
   }
 
   /** Writes the oldest, which stays queued until `drop`. False if there is none. */

@@ -179,8 +179,8 @@ export class EthercatSlave {
     this.wantsOp = false;
     if (old == AlState.Op) {
       this.cycle.stopOutputs();
-      if (this.device.isEnabled()) this.tell(trouble);
       lock();
+      if (this.device.isEnabled()) this.device.troubled(trouble);
       this.device.outputsEnded(this.dictionary);
       unlock();
     }

@@ -1,6 +1,7 @@
+import { lock, unlock } from "../../board";
 import { AccessPolicy } from "../../od/bindings";
 import { Dictionary } from "../../od/dictionary";
-import { sequencer } from "./core";
+import { machine, sequencer } from "./core";
 
 /** What the exports that all images share need to know of the device. */
 export abstract class Device extends AccessPolicy {
@@ -13,5 +14,11 @@ export abstract class Device extends AccessPolicy {
 
   isMotorPowered(): bool {
     return sequencer.isPowered;
+  }
+
+  deferPower(isDeferred: bool): void {
+    lock();
+    machine.isPowerDeferred = isDeferred;
+    unlock();
   }
 }

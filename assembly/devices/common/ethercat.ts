@@ -83,6 +83,8 @@ export abstract class EthercatAxis extends EthercatDevice {
 
   setCycleSteps(steps: u32): void {
     this.axis.cycle.fixedSteps = steps;
+    // Outputs that still wait belong to the stay in OP that has ended, and perhaps to another mapping.
+    this.axis.tasks.endPostponed();
   }
 
   outputsArrived(): void {

@@ -1,5 +1,4 @@
 // The objects that are orders: save, restore, restart and the encoder's commands. Background only.
-import { lock, unlock } from "../../board";
 import { Abort, EntryFlag } from "../../od/codes";
 import { Entry } from "../../od/entry";
 import { sequencer } from "../common/core";
@@ -41,14 +40,9 @@ function save(kinds: Kind): void {
 function initialiseControl(): void {
   for (let n = 0; n < dictionary.count; n++) {
     const entry = dictionary.at(n);
-    if (kindOf(entry) != Kind.Control) continue;
-    lock();
-    dictionary.put(entry, dictionary.defaultOf(entry.slot));
-    unlock();
+    if (kindOf(entry) == Kind.Control) dictionary.restoreDefault(entry);
   }
-  lock();
-  dictionary.commit();
-  unlock();
+  dictionary.applyRestored();
   store.writeProtected = false;
 }
 

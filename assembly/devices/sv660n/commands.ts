@@ -2,6 +2,7 @@
 import { lock, report, unlock } from "../../board";
 import { Report } from "../../codes";
 import { AngleSearch } from "../../drive/modes/angle-search";
+import { EntryFlag } from "../../od/codes";
 import { Entry } from "../../od/entry";
 import { axis, feedback, machine, motion, sequencer } from "../common/core";
 import { keepHomed, resetEncoder } from "./absolute";
@@ -29,6 +30,7 @@ let isPending: bool = false;
 
 export function noteWrite(entry: Entry, changed: bool): void {
   if (changed && entry.index < 0x6000) isPending = true;
+  if (dictionary.started && entry.is(EntryFlag.WhenDisabled)) runUnpoweredCommands();
 }
 
 function restoreFactorySettings(): void {
@@ -54,18 +56,23 @@ function runAngleSearch(): void {
   od.findAngle = 0;
 }
 
-function runEncoderCommands(): void {
+/** These belong to the write that orders them. By the next background call the motor may have power. */
+function runUnpoweredCommands(): void {
+  if (od.initialise == Initialise.Parameters) {
+    od.initialise = 0;
+    restoreFactorySettings();
+  }
   if (od.encoderMemory == EncoderMemory.Write) writeAngle();
   if (od.encoderMemory == EncoderMemory.Read && !axis.absolute.loadAngleOffset()) raise(Alarm.encoderVerify);
   if (od.encoderReset) resetEncoder(od.encoderReset == CLEAR_TURNS);
   od.encoderMemory = od.encoderReset = 0;
-  if (od.findAngle || isSearching) runAngleSearch();
 }
 
 export function runCommands(): void {
   if (!isPending) return;
-  if (od.initialise == Initialise.Parameters) restoreFactorySettings();
-  runEncoderCommands();
+  // Presets have left theirs until now.
+  runUnpoweredCommands();
+  if (od.findAngle || isSearching) runAngleSearch();
 
   lock();
   if (od.initialise == Initialise.History) axis.supervisor.history.clear();

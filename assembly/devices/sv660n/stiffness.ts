@@ -149,8 +149,19 @@ export function ratioOf(inertia_kgm2: f32): i32 {
   return min(max(rounded(100 * (inertia_kgm2 / plate.rotorInertia_kgm2 - 1)), 0), 12000);
 }
 
-function saveLearned(): void {
-  saveAt_ms = 0;
+function isLearningTime(): bool {
+  lock();
+  const passed_ms = axis.supervisor.uptime_ms - learningSince_ms;
+  unlock();
+  return passed_ms < <u64>od.learningTime * 1000;
+}
+
+function saveLearnedIfDue(): void {
+  lock();
+  const isDue = axis.supervisor.uptime_ms >= saveAt_ms;
+  if (isDue) saveAt_ms = 0;
+  unlock();
+  if (!isDue) return;
   store.keepRange(0x2008, 0x2009);
   store.keep(Slot.torqueFilter);
   store.keep(Slot.secondTorqueFilter);
@@ -158,10 +169,7 @@ function saveLearned(): void {
 
 /** Call it from the background. Returns true while it has more to compute. */
 export function serveLearning(isAllowed: bool): bool {
-  const now_ms = axis.supervisor.uptime_ms;
-  const isLearning =
-    od.stiffnessMode >= StiffnessMode.Interpolation &&
-    now_ms - learningSince_ms < <u64>od.learningTime * 1000;
+  const isLearning = od.stiffnessMode >= StiffnessMode.Interpolation && isLearningTime();
   const notches = od.adaptiveNotches == Adaptive.Frozen && isLearning ? Adaptive.Two : od.adaptiveNotches;
   const listens = isAllowed && sequencer.isPowered && notches != Adaptive.Frozen && notches != Adaptive.Clear;
   const frequency_Hz = vibration.serve(
@@ -176,9 +184,9 @@ export function serveLearning(isAllowed: bool): bool {
     if (frequency_Hz > 0) answerVibration(frequency_Hz, notches);
     if (inertia_kgm2 > 0) od.inertiaRatio = ratioOf(inertia_kgm2);
     applyGains();
+    if (saveAt_ms == 0) saveAt_ms = axis.supervisor.uptime_ms + SAVE_PERIOD_MS;
     unlock();
-    if (saveAt_ms == 0) saveAt_ms = now_ms + SAVE_PERIOD_MS;
   }
-  if (saveAt_ms != 0 && now_ms >= saveAt_ms && isAllowed) saveLearned();
+  if (saveAt_ms != 0 && isAllowed) saveLearnedIfDue();
   return vibration.isComputing;
 }

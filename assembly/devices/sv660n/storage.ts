@@ -62,7 +62,7 @@ export function keepWritten(entry: Entry, changed: bool): void {
   const kind = entry.index < 0x6000 ? SaveOnWrite.VendorObjects : SaveOnWrite.ProfileObjects;
   const isWanted = (od.saveOnWrite & kind) != 0 || entry.slot == Slot.saveOnWrite;
   if (!isWanted || !store.keep(entry.slot)) return;
-  const now_ms = axis.supervisor.uptime_ms;
+  const now_ms = axis.supervisor.readUptime_ms();
   queueEnd_ms = max(queueEnd_ms, now_ms) + VALUE_TIME_MS;
   if (queueEnd_ms - now_ms > QUEUE_LENGTH * VALUE_TIME_MS) showQueue(true);
 }
@@ -77,7 +77,7 @@ function showQueue(isFull: bool): void {
 /** Returns true while a save is under way. */
 export function pollStorage(): bool {
   records.poll();
-  if (isQueueFull && axis.supervisor.uptime_ms >= queueEnd_ms) showQueue(false);
+  if (isQueueFull && axis.supervisor.readUptime_ms() >= queueEnd_ms) showQueue(false);
   if (!store.busy) return false;
   const error = store.poll();
   if (error != StoreError.None) raise(alarmOf(error));

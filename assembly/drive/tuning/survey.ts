@@ -1,3 +1,4 @@
+import { lock, unlock } from "../../board";
 import { Analyser } from "../../control/analyser";
 import { Response } from "../../control/codes";
 import { TWO_PI, greater, lesser } from "../../control/numbers";
@@ -106,10 +107,12 @@ export class Survey extends Step {
     const room = floor(this.longest_s / Analyser.duration_s(this.frequency_Hz));
     if (!analyser.isComplete) return;
     const motion = session.motion;
+    lock();
+    const shaftTravel = motion.feedback.position - this.shaftFrom;
+    const commandTravel = motion.trajectory.position - this.commandFrom;
+    unlock();
     // After a turn, weak gains leave the load stuck for a while, and it is then another machine.
-    const pace =
-      session.radians(motion.feedback.position - this.shaftFrom) /
-      session.radians(motion.trajectory.position - this.commandFrom);
+    const pace = session.radians(shaftTravel) / session.radians(commandTravel);
     if ((swing > TOO_MUCH_SWING || pace < SLOWEST_PACE) && ++this.retries <= MOST_RETRIES) {
       // The ringing that this try has left would drown the next.
       this.unsteady_ms = session.shuttle.now_ms;

@@ -86,7 +86,7 @@ export class Editor {
 
   draw(screen: Screen): void {
     const entry = this.entry;
-    const now_ms = axis.supervisor.uptime_ms;
+    const now_ms = axis.supervisor.readUptime_ms();
     if (!this.isEditable && entry.is(EntryFlag.Readable) && now_ms >= this.nextSample_ms) {
       this.value = entry.widen(dictionary.read(entry));
       this.nextSample_ms = od.displayRate == 0 ? 0 : now_ms + 1000 / od.displayRate;

@@ -90,14 +90,15 @@ function press(key: Key): void {
 
 export function pollKeys(): void {
   const keys = axis.sensors.bits(Sensor.Keys) & ((Key.Set << 1) - 1);
-  if (shownFault() != announced) {
-    announced = shownFault();
+  const fault = shownFault();
+  if (fault != announced) {
+    announced = fault;
     isAcknowledged = false;
     // A warning leaves a jog alone, or one could not jog off a limit switch.
     if (announced != NO_FAULT && !isJogging()) view = View.Status;
   }
   if (keys == heldKeys) return;
-  const now_ms = axis.supervisor.uptime_ms;
+  const now_ms = axis.supervisor.readUptime_ms();
   const pressed = keys & ~heldKeys;
   const isLongShift = (heldKeys & ~keys & Key.Shift) != 0 && now_ms - pressedAt_ms >= LONG_PRESS_MS;
   heldKeys = keys;
@@ -112,10 +113,11 @@ export function pollKeys(): void {
 function drawIdle(): void {
   const monitor = parameterAt(MONITOR_GROUP, od.runningMonitor);
   const notice = tuningNotice();
+  const fault = shownFault();
   if (notice && !isAcknowledged) {
     screen.write(0, notice);
-  } else if (shownFault() != NO_FAULT) {
-    drawFault(screen, shownFault(), !isAcknowledged);
+  } else if (fault != NO_FAULT) {
+    drawFault(screen, fault, !isAcknowledged);
   } else if (monitor && !motion.isAtRest) {
     if (runningMonitor.entry != monitor) runningMonitor.open(monitor);
     runningMonitor.draw(screen);
