@@ -32,7 +32,10 @@ int64_t board_ask_encoder(int32_t request, int32_t value);
 bool board_read_storage(uint32_t address, uint8_t *into, uint32_t length);
 bool board_write_storage(uint32_t address, const uint8_t *from, uint32_t length);
 
-/* The EtherCAT slave controller's memory. Both contexts call these, so a transfer must not be interleaved. */
+/*
+ * The EtherCAT slave controller's memory. Only these two are called from both contexts, and under the lock.
+ * Mask the interrupt during a transfer over SPI, and then restore the mask that you found.
+ */
 void board_read_esc(uint32_t address, uint8_t *into, uint32_t length);
 void board_write_esc(uint32_t address, const uint8_t *from, uint32_t length);
 

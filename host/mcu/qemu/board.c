@@ -74,12 +74,11 @@ void board_report(int32_t what, int32_t a, int32_t b, int32_t c, int32_t d) {
   for (;;) continue;
 }
 
-/* The firmware may hold the lock already, so this reads until the interrupt has not come between. */
 int64_t board_ask_encoder(int32_t request, int32_t value) {
   const int32_t kind = NAMEPLATE[SERVOCORE_CONSTANT_ENCODER_KIND];
-  int64_t position;
-  do position = motor.position;
-  while (position != motor.position);
+  board_lock();
+  const int64_t position = motor.position;
+  board_unlock();
   if (kind < SERVOCORE_ENCODER_KIND_SINGLE_TURN) return -1;
   if (request == SERVOCORE_ENCODER_REQUEST_CLEAR_TURNS) kept.zero_turn = position >> 32;
   if (request == SERVOCORE_ENCODER_REQUEST_WRITE_ANGLE_OFFSET) kept.angle_offset = (uint16_t)value;
