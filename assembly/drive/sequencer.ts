@@ -13,6 +13,9 @@ export enum Interruption {
   Order,
 }
 
+/** A motor that will not stay at rest is let go this long after its stop has ended. */
+const LONGEST_SETTLING_MS = 200;
+
 /** When the holding brake opens and closes. */
 export class BrakeTiming {
   isFitted: bool = false;
@@ -40,10 +43,14 @@ export class Sequencer {
   isBrakeOpen: bool = false;
   /** A stop that is to end unpowered loses its power after this long. 0 for never. */
   longestStop_ms: i32 = 0;
+  /** A motor that has just been stopped swings back, so it keeps its power until it has rested this long. */
+  settling_ms: i32 = 0;
   private rule: StopRule = Slowdown.Coast | Rest.Free;
   private wantsHalt: bool = false;
   private hasRested: bool = false;
   private sinceStop_ms: i32 = 0;
+  private restedAt_ms: i32 = 0;
+  private settledAt_ms: i32 = 0;
   private sinceBrake_ms: i32 = i32.MAX_VALUE;
 
   constructor(private motion: Motion) {
@@ -126,11 +133,13 @@ export class Sequencer {
       return;
     }
     this.sinceStop_ms += i32(this.sinceStop_ms < i32.MAX_VALUE);
+    if (!this.hasRested) this.restedAt_ms = this.sinceStop_ms;
     if (this.isPowered ? this.stopper.isDone : this.motion.isAtRest) this.hasRested = true;
     if (restOf(this.rule) == Rest.Locked && this.isPowered) return;
     this.closeBrakeWhenSlow();
+    if (!this.motion.isAtRest) this.settledAt_ms = this.sinceStop_ms + this.settling_ms;
     if (!this.isPowered) this.holdUnpowered();
-    else if (this.brake.isFitted ? this.isBrakeClosed : this.hasRested || this.isOverdue) this.powerOff();
+    else if (this.brake.isFitted ? this.isBrakeClosed : this.hasSettled || this.isOverdue) this.powerOff();
   }
 
   private get isBrakeOpening(): bool {
@@ -139,6 +148,11 @@ export class Sequencer {
 
   private get isBrakeClosed(): bool {
     return !this.isBrakeOpen && this.sinceBrake_ms > this.brake.engageTime_ms;
+  }
+
+  private get hasSettled(): bool {
+    const now_ms = this.sinceStop_ms;
+    return this.hasRested && (now_ms >= this.settledAt_ms || now_ms - this.restedAt_ms > LONGEST_SETTLING_MS);
   }
 
   private get isOverdue(): bool {
@@ -172,6 +186,7 @@ export class Sequencer {
     const wasPowered = this.isPowered;
     this.rule = rule;
     this.hasRested = false;
+    this.settledAt_ms = 0;
     this.driver = this.stopper;
     if (wasPowered) this.sinceStop_ms = 0;
     if (wasPowered && needsPower(rule)) {

@@ -64,9 +64,11 @@ export class StateMachine {
     return this.state == State.OperationEnabled && this.sequencer.interruption != Interruption.Order;
   }
 
-  /** Transition 1. */
+  /** Transition 1, and those that a controlword from before it asks for. */
   finishStartUp(): void {
-    if (this.state == State.NotReady) this.state = State.SwitchOnDisabled;
+    if (this.state != State.NotReady) return;
+    this.state = State.SwitchOnDisabled;
+    this.update();
   }
 
   selectMode(mode: Mode): void {

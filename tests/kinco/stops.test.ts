@@ -40,6 +40,17 @@ test.each([
   expect(isPowered(drive)).toBe(holds);
 });
 
+test("a ramp lets a load go only once it has stopped swinging back", async () => {
+  const drive = await cruising(600, { "605A:00": 2 }, { inertiaRatio: 1 });
+  drive.write("6040:00", 0x0b);
+  drive.run(0.3);
+  expect([isEnabled(drive), Math.abs(drive.shaft.speed_rpm) < 5]).toEqual([false, true]);
+});
+
+test("a new drive is ready to switch on, as its controlword starts at 6", async () => {
+  expect(statusword(await kinco()) & 0x7f).toBe(0x31);
+});
+
 test.each(DISABLING)("%s = 0 coasts, and 18 brakes with the power off", async (name) => {
   const speedAfter = async (option) => {
     const drive = await stopping(name, option);

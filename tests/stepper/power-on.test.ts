@@ -118,7 +118,7 @@ describe("alignment", () => {
   test.each([
     ["an unplugged encoder", { machine: { encoderUnplugged: true } }],
     ["a reversed winding", { machine: { reversedWinding: true } }],
-    ["a jammed shaft", { machine: { heldSpeed_rpm: 0 } }],
+    ["a shaft that friction holds", { machine: { friction_Nm: 5 } }],
     ["twice the lines that 2029h says", { motor: { like: "stepper-57", encoderCounts: 8000 } }],
   ])("raises the encoder alarm for %s", async (_, options) => {
     expect(faultCodes(await stepper({ ...options, parameters: CLOSED }))).toEqual(["E.08"]);

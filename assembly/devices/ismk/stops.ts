@@ -15,6 +15,7 @@ enum Option {
 
 /** The brake closes when the speed demand is zero, so this only bounds a ramp that would never end. */
 const LONGEST_BRAKE_WAIT_MS = 60000;
+const SETTLING_MS = 20;
 
 function ruleOf(option: Option): StopRule {
   switch (option) {
@@ -48,6 +49,7 @@ export function applyStops(): void {
   rules.halt = ruleOf(od.haltOption) | Rest.Locked;
   rules.fault = ruleOf(od.faultOption);
   rules.severeFault = od.faultOption == Option.Short ? rules.fault : Slowdown.Coast | Rest.Free;
+  sequencer.settling_ms = SETTLING_MS;
 
   const brake = sequencer.brake;
   brake.isFitted = od.usesBrake != 0;
