@@ -36,7 +36,7 @@ async function startBoard(files) {
   const [path] = await board.sees(/\/dev\/pts\/\d+/);
   // QEMU looks only once a second for a program on a terminal that nobody holds open.
   new Child(["sh", "-c", 'exec cat 3<"$0"', path]);
-  await board.sees(/^ready/m);
+  await board.sees(/^ready.*\n/m);
   const shafts = () =>
     [...board.output.matchAll(SHAFT)].map(([, mrev, speed, mA, gates]) => ({
       rev: mrev / 1000,
