@@ -25,6 +25,8 @@ export const AXES = {
     speed_rpm: 2000,
     homeOffset: -NEAR_WRAP,
     demandIndex: 0x60fc,
+    // Its demand is in whole counts of an encoder that is coarser than these units.
+    demandStep: 1000003 / 65536,
   },
   amd530b: { parameters: { "2001:00": 49999, "2024:00": 2 }, units: [49999, 1], speed_rpm: 600 },
 };
@@ -42,7 +44,14 @@ function restingPlace(drive, exchange) {
 
 /** The count of steps wraps half way. `onCycle` hears the simulated seconds. */
 export async function runOneWay(device, seconds, onCycle = (_time_s) => {}) {
-  const { parameters, units, speed_rpm, homeOffset = NEAR_WRAP, demandIndex = 0x6062 } = AXES[device];
+  const {
+    parameters,
+    units,
+    speed_rpm,
+    homeOffset = NEAR_WRAP,
+    demandIndex = 0x6062,
+    demandStep = 1,
+  } = AXES[device];
   const drive = await createDrive({ device, parameters, machine: { inertiaRatio: 1, currentNoise_A: 0 } });
   const clock = ageUntilWrap(drive, PREPARATION_s + seconds / 2);
   const log = [];
@@ -109,6 +118,7 @@ export async function runOneWay(device, seconds, onCycle = (_time_s) => {}) {
     hasTimeWrapped: clock.hasWrapped(),
     /** In the master's units: the drive's position demand against the last target. */
     demandError: (drive.read(demandIndex, 0) - first - result.travel) | 0,
+    demandStep,
     /** In encoder counts: the true shaft against the gear ratio. */
     shaftError: (end - begin - turns) * encoderCounts,
     /** How far the following error varied at speed, in cycles of travel. A target lost or repeated makes it 1. */
@@ -118,11 +128,19 @@ export async function runOneWay(device, seconds, onCycle = (_time_s) => {}) {
 }
 
 /** What is wrong with a run. */
-export function flawsOf({ positionWraps, hasTimeWrapped, demandError, shaftError, lagSpread, log }) {
+export function flawsOf({
+  positionWraps,
+  hasTimeWrapped,
+  demandError,
+  demandStep,
+  shaftError,
+  lagSpread,
+  log,
+}) {
   return [
     positionWraps === 0 && "The position did not wrap.",
     !hasTimeWrapped && "The count of steps did not wrap.",
-    demandError !== 0 && `The demand is ${demandError} units off.`,
+    Math.abs(demandError) >= (demandStep + 1) / 2 && `The demand is ${demandError} units off.`,
     // At each end of the run the demand is rounded to a count, and the shaft rests somewhere within that count.
     !(Math.abs(shaftError) < 2) && `The shaft is ${shaftError} counts off.`,
     !(lagSpread < 0.1) && `The lag varied by ${lagSpread} cycles.`,
