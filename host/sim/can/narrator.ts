@@ -2,7 +2,7 @@ import { ABORTS } from "../../explain/aborts.ts";
 import { addressText, hex } from "../../explain/words.ts";
 import { CanReport, FixedId, NmtState } from "../../generated/canopen-codes.ts";
 import { Refusal } from "../../generated/sdo-codes.ts";
-import type { DeviceTable } from "../../tables/types.ts";
+import { narrator, type Sentences } from "../sentences.ts";
 import { describeReportedRefusal, describeSdoRefusal } from "./refusals.ts";
 
 const STATE_NAMES: Partial<Record<number, string>> = {
@@ -14,9 +14,7 @@ const STATE_NAMES: Partial<Record<number, string>> = {
 const START_IT = "Start the node: send 01 and its id on identifier 0x000.";
 const REACTION = "It faults if 6007h is 1, and otherwise carries on.";
 
-type Sentence = (table: DeviceTable, a: number, b: number, c: number, d: number) => string;
-
-const SENTENCES: Partial<Record<number, Sentence>> = {
+const SENTENCES: Sentences = {
   [CanReport.Booted]: (_, node, rate) =>
     `boots as CANopen node ${node} at ${rate / 1000} kbit/s, and is pre-operational.`,
   [CanReport.StateChanged]: (_, from, to) => `goes from ${STATE_NAMES[from]} to ${STATE_NAMES[to]}.`,
@@ -48,15 +46,4 @@ const SENTENCES: Partial<Record<number, Sentence>> = {
     `counts a lost SYNC: ${gap_us / 1000} ms passed between two, but 3011h:01 says ${period_us / 1000} ms. Set the master's period there, or turn 3011h:02 off. Further ones show only in 3011h:04.`,
 };
 
-/** A line for the log, with the cause and the remedy, if the report is a CANopen one. */
-export function describeCanReport(
-  table: DeviceTable,
-  what: number,
-  a: number,
-  b: number,
-  c: number,
-  d: number,
-): string | undefined {
-  const news = SENTENCES[what]?.(table, a, b, c, d);
-  return news && `The drive ${news}`;
-}
+export const describeCanReport = narrator(SENTENCES);

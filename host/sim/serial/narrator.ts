@@ -9,6 +9,7 @@ import {
 } from "../../generated/serial-codes.ts";
 import type { DeviceTable } from "../../tables/types.ts";
 import { describeReportedRefusal, describeSdoRefusal } from "../can/refusals.ts";
+import { narrator, type Sentences } from "../sentences.ts";
 import { describeNoise } from "./noise.ts";
 
 function whyNoRegister(table: DeviceTable, register: number): string {
@@ -43,9 +44,7 @@ function whyNotTenByte(table: DeviceTable, what: number, abort: number, word: nu
   return describeSdoRefusal(table, what, abort, word, bytes);
 }
 
-type Sentence = (table: DeviceTable, a: number, b: number, c: number, d: number) => string;
-
-const SENTENCES: Partial<Record<number, Sentence>> = {
+const SENTENCES: Sentences = {
   [SerialReport.Listening]: (_, kind, station, baud) =>
     `speaks ${kind === SerialProtocolKind.Modbus ? "Modbus RTU" : "the ten-byte protocol"} as station ${station} at ${baud} baud.`,
   [SerialReport.Noise]: (_, ...report) => describeNoise(...report),
@@ -59,15 +58,4 @@ const SENTENCES: Partial<Record<number, Sentence>> = {
     `refuses a Modbus request (exception ${exception}): ${describeReportedRefusal(table, address, abort, abort === Abort.WriteOnly ? undefined : word)}`,
 };
 
-/** A line for the log, with the cause and the remedy, if the report is a serial one. */
-export function describeSerialReport(
-  table: DeviceTable,
-  what: number,
-  a: number,
-  b: number,
-  c: number,
-  d: number,
-): string | undefined {
-  const news = SENTENCES[what]?.(table, a, b, c, d);
-  return news && `The drive ${news}`;
-}
+export const describeSerialReport = narrator(SENTENCES);
