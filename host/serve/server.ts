@@ -22,6 +22,10 @@ const LOG_PERIOD_ms = 2000;
 /** Both are well within what the drives allow a master: a watchdog of 100 ms, and a few cycles. */
 const MOST_LAG_ms = { forgiving: 25, strict: 2 };
 
+function aboutAxis(number: number, line: string): string {
+  return line.replace(/^(The drive )?/, (subject) => `axis ${number}${subject ? "" : ":"} `);
+}
+
 /** The drives, their time and their ports. All of it lives in the bus thread, and touches no file. */
 export class Server implements LinkContext {
   readonly timeline: Timeline;
@@ -102,6 +106,7 @@ export class Server implements LinkContext {
     this.post({ kind: "ready", line: `ready: ${[this.devicesInWords(), ...places].join(", ")}` });
     for (const { number, drive } of this.axes) {
       for (const fault of drive.faults) this.log(`axis ${number} starts with ${describeFault(fault)}`);
+      for (const line of drive.board.surroundings.idleSensors()) this.log(aboutAxis(number, line));
     }
     for (const clash of stationClashes(this.axes)) this.log(clash);
     if (this.script) this.timeline.add(this.script);
@@ -154,7 +159,7 @@ export class Server implements LinkContext {
   /** A line tells of its drives' faults and refusals itself, but not of their serial ports. */
   private narrate({ number, drive, buses }: ServedAxis): void {
     const tell = (line: string | undefined): void => {
-      if (line) this.log(line.replace(/^(The drive )?/, (subject) => `axis ${number}${subject ? "" : ":"} `));
+      if (line) this.log(aboutAxis(number, line));
     };
     if (!buses.includes("ethercat")) drive.onLog(tell);
     else if (buses.includes("serial"))

@@ -2,7 +2,7 @@ import type { DeviceName } from "../catalogue/devices.ts";
 import type { Hardware, Motor, Stage } from "../catalogue/types.ts";
 import { Sensor, STEPS_PER_SECOND } from "../generated/codes.ts";
 import { Reading, Source } from "../generated/plant-codes.ts";
-import type { DeviceTable, FaultEntry } from "../tables/types.ts";
+import type { DeviceTable, FaultEntry, ObjectEntry } from "../tables/types.ts";
 import type { SimulatedBoard } from "./board.ts";
 import type { CanFrame, CanFrameInput } from "./bus-queues.ts";
 import { Listeners } from "./listeners.ts";
@@ -44,6 +44,8 @@ export class Drive {
   readonly motor: Readonly<Motor>;
   readonly stage: Readonly<Stage>;
   /** @internal */
+  readonly table: DeviceTable;
+  /** @internal */
   readonly board: SimulatedBoard;
   /** @internal */
   readonly hardware: Hardware;
@@ -54,10 +56,11 @@ export class Drive {
   /** @internal */
   constructor(
     readonly device: DeviceName,
-    readonly table: DeviceTable,
+    table: DeviceTable,
     hardware: Hardware,
     board: SimulatedBoard,
   ) {
+    this.table = table;
     this.board = board;
     this.hardware = hardware;
     this.motor = { ...hardware.motor };
@@ -87,8 +90,13 @@ export class Drive {
     return structuredClone(this.board.surroundings.machine);
   }
 
+  /** The device's dictionary, by index and subindex. */
+  get objects(): readonly Readonly<ObjectEntry>[] {
+    return this.table.objects;
+  }
+
   /** The faults and warnings that stand, most severe first. */
-  get faults(): FaultEntry[] {
+  get faults(): Readonly<FaultEntry>[] {
     return readFaults(this.board.firmware, this.table);
   }
 
@@ -143,7 +151,9 @@ export class Drive {
   }
 
   set(change: Machine): void {
-    this.board.surroundings.set(change);
+    const { surroundings } = this.board;
+    surroundings.set(change);
+    if (this.logs.isHeard) for (const line of surroundings.idleSensors(change)) this.log(line);
   }
 
   /** Switches off and on again, and runs until the drive has started. */

@@ -61,6 +61,11 @@ function checkWiring(machine: WholeMachine, { motor, stage }: Hardware): void {
     refuseKey("reversedWinding", 'this is for steppers. Swap two phases with phaseOrder: "UWV".');
   if (motor.phases === 2 && machine.phaseOrder !== "UVW")
     refuseKey("phaseOrder", "a stepper has two windings. Use reversedWinding.");
+  if (motor.phases === 2 && [machine.safeTorqueOff].flat().includes(true))
+    refuseKey(
+      "safeTorqueOff",
+      `the ${stage.name} has no safe torque off. Use emergencyStop, or supply_V: 0.`,
+    );
   if (motor.phases === 2 && machine.openPhase === "W")
     refuseKey("openPhase", "a stepper's windings are U and V.");
 }

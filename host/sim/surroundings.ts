@@ -10,7 +10,7 @@ import { changedMachine } from "./machine.ts";
 import { selfTestNumber } from "./nameplate.ts";
 import { Plant } from "./plant.ts";
 import { plantSettings } from "./plant-settings.ts";
-import { connect, countsPerPulse } from "./wiring.ts";
+import { connect, countsPerPulse, idleSensors } from "./wiring.ts";
 
 /** All that outlasts a power cycle: the machine, and the parts of the board that its keys act on. */
 export class Surroundings {
@@ -20,7 +20,7 @@ export class Surroundings {
   private firmware!: Firmware;
   private pulseFormat: number | undefined;
 
-  /** The machine neither pushes nor turns the shaft until `release`. */
+  /** The machine neither pushes nor holds the shaft until `release`. */
   constructor(
     plantModule: WebAssembly.Module,
     private readonly hardware: Hardware,
@@ -28,7 +28,7 @@ export class Surroundings {
     public machine: WholeMachine,
   ) {
     selfTestNumber(table, machine.selfTestFault);
-    const settings = { ...plantSettings(hardware, machine), ExternalTorque_Nm: 0, HeldSpeed_rpm: 0 };
+    const settings = { ...plantSettings(hardware, machine), ExternalTorque_Nm: 0, IsHeld: false };
     this.plant = new Plant(plantModule, { settings, position_rev: machine.start_rev, seed: machine.seed });
     this.encoder = new EncoderMemory(hardware.motor);
     this.eeprom.fails = machine.storageFails;
@@ -83,6 +83,12 @@ export class Surroundings {
     for (let input = 0; input < INPUT_COUNT; input++) {
       this.plant.exports.wire(input, ...connect(input, this.firmware.inputWiring(input), this.machine));
     }
+  }
+
+  /** A sentence for each sensor among `keys` that no input has the function of. */
+  idleSensors(keys: Machine = this.machine): string[] {
+    const wirings = Array.from({ length: INPUT_COUNT }, (_, input) => this.firmware.inputWiring(input));
+    return idleSensors(keys, wirings);
   }
 
   expectPulses(format: number | undefined): void {

@@ -24,7 +24,7 @@ export function between(least: number, most: number): z.ZodNumber {
 export function shown(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value.slice(0, 60));
   if (typeof value === "object" && value !== null) return Array.isArray(value) ? "a list" : "a set of keys";
-  return String(value);
+  return typeof value === "bigint" ? `the BigInt ${value}n` : String(value);
 }
 
 const KINDS: Record<string, string> = {

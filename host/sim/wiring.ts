@@ -1,6 +1,6 @@
 // Connects the machine's sensors to whichever inputs have their functions, and its pulses to the counter.
 import { InputFunction, Wiring } from "../generated/codes.ts";
-import { PULSE_FORMATS, type WholeMachine } from "./machine-keys.ts";
+import { PULSE_FORMATS, type Machine, type WholeMachine } from "./machine-keys.ts";
 
 type Window = readonly [from_rev: number, to_rev: number];
 
@@ -47,6 +47,26 @@ export function connect(
   const sensor = level === undefined && wiring >= 0 ? sensorFor(wiring, machine) : undefined;
   if (sensor) return [...sensor, (wiring & Wiring.NormallyClosed) !== 0];
   return [...(level ? ALWAYS : NEVER), false];
+}
+
+const SENSORS = [
+  ["limitSwitches_rev", InputFunction.NegativeLimit, "the negative limit"],
+  ["limitSwitches_rev", InputFunction.PositiveLimit, "the positive limit"],
+  ["homeSwitch_rev", InputFunction.HomeSwitch, "the home switch"],
+  ["probe_rev", InputFunction.Probe1, "a probe"],
+  ["emergencyStop", InputFunction.EmergencyStop, "the emergency stop"],
+] as const;
+
+/** A sentence for each sensor among `keys` that is wired to nothing, given each input's `inputWiring`. */
+export function idleSensors(keys: Machine, wirings: number[]): string[] {
+  const roles = wirings
+    .filter((wiring) => wiring >= 0)
+    .map((wiring) => wiring & FUNCTION_BITS)
+    .map((role) => (role === InputFunction.Probe2 ? InputFunction.Probe1 : role));
+  return SENSORS.filter(([key, role]) => keys[key] && !roles.includes(role)).map(
+    ([key, , title]) =>
+      `The drive cannot see ${title} (${key}), as no input has that function. Give it to an input.`,
+  );
 }
 
 /** What a pulse forward and one backward add to the counter: by the format sent, then the one expected. */

@@ -19,7 +19,7 @@ export interface ObjectEntry {
   sub: number;
   /** The vendor's own number, such as "H08-15". */
   label?: string;
-  /** The name by which the firmware knows it. Entries of one list share it. */
+  /** @internal The name by which the firmware knows it. Entries of one list share it. */
   key?: string;
   name: string;
   type: ObjectType;
@@ -37,7 +37,7 @@ export interface ObjectEntry {
   /** When a new value takes effect. */
   effect: "now" | "power-on";
   stored: boolean;
-  /** The firmware computes the value when it is read. */
+  /** @internal The firmware computes the value when it is read. */
   live: boolean;
   modbus?: number;
   /** Why it has no effect. */
@@ -48,7 +48,7 @@ export interface ObjectEntry {
 export interface FaultEntry {
   /** As the drive displays it: "E620.0". */
   code: string;
-  /** As the firmware reports it. Unique in the device, and never 0. */
+  /** @internal As the firmware reports it. Unique in the device, and never 0. */
   number: number;
   name: string;
   /** `severe` takes the power off at once, `stop` allows a controlled stop, `warning` does not trip. */

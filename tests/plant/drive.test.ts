@@ -56,6 +56,7 @@ describe("objects", () => {
     expect(() => drive.read("H8-15")).toThrow('Did you mean "H08-15"');
     expect(() => drive.read("statusword")).toThrow('Did you mean "6041h"');
     expect(() => drive.read("6091h", 1)).toThrow("includes its subindex");
+    expect(() => drive.write("607Ah", 5n)).toThrow("not the BigInt 5n");
     expect(() => drive.run(NaN)).toThrow("seconds");
     expect(() => drive.can({ id: 0, data: [1, 0] })).toThrow("no CAN port");
   });
@@ -83,6 +84,7 @@ describe("options", () => {
     [{ machine: { viscous_Nms: 100 } }, "within microseconds"],
     [{ machine: { mainsPhases: 3 } }, "one mains phase"],
     [{ machine: { selfTestFault: "E400.0" } }, "comes from its cause"],
+    [{ device: "amd530b", machine: { safeTorqueOff: true } }, "has no safe torque off"],
     [{ parameters: { "H08-15": 1.5 } }, "whole number"],
     [{ storage: new Uint8Array(10) }, "8192 bytes"],
   ])("%j is refused", async (options, message) => {
@@ -105,6 +107,13 @@ describe("time and recording", () => {
     expect([drive.time_s, drive.shaft.position_rev, statusword(drive) & 0x4f]).toEqual([0, 2.5, 0x40]);
     drive.run(0.01);
     expect(drive.shaft.speed_rpm).toBeGreaterThan(100);
+  });
+
+  test.each([0, 300])("a dynamometer at %i rpm lets a stepper align its encoder first", async (speed_rpm) => {
+    const machine = { heldSpeed_rpm: speed_rpm };
+    const drive = await create({ device: "amd530b", parameters: { "2024h": 2 }, machine });
+    drive.run(0.01);
+    expect([faultCodes(drive), drive.shaft.speed_rpm]).toEqual([[], expect.closeTo(speed_rpm, 6)]);
   });
 
   test("times that are no whole number of steps add up", async () => {
@@ -162,6 +171,24 @@ describe("the board", () => {
     drive.set({ inputs: { 2: null } });
     drive.run(0.01);
     expect(drive.signal(LEVELS)).toBe(0b00001);
+  });
+
+  test("a sensor that no input has the function of is logged", async () => {
+    const drive = await create();
+    const log = [];
+    drive.onLog((line) => log.push(line));
+    drive.set({ emergencyStop: true, homeSwitch_rev: [1, 2], probe_rev: [1, 2] });
+    drive.write("H03-06", 34);
+    drive.set({ emergencyStop: true });
+    expect(log.filter((line) => line.includes("no input"))).toEqual([
+      expect.stringContaining("cannot see the emergency stop"),
+    ]);
+  });
+
+  test("the dictionary lists what can be read", async () => {
+    const drive = await create();
+    const { index, sub, default: value } = drive.objects.find(({ label }) => label === "H08-00");
+    expect([index, sub, value, drive.read(index, sub)]).toEqual([0x2008, 1, 400, 400]);
   });
 
   test("a fault is listed, logged, displayed and in the black box", async () => {
