@@ -53,6 +53,8 @@ export interface Plot {
   series: Series[];
   /** Horizontal lines, such as 0 dB. */
   levels?: number[];
+  /** The least range of the y axis, so that a ripple of no account looks like one. */
+  leastSpan?: number;
   /** Draws each series as a lane that is filled where its value is not 0. */
   digital?: boolean;
 }

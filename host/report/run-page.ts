@@ -12,6 +12,7 @@ import { axesInWords, faultTitle, stepTable, verdictOf } from "./summary.ts";
 const MOST_PLOTTED_AXES = 16;
 
 const SHORTEST_MARKED_S = 0.01;
+const LEAST_BUS_SPAN_V = 10;
 
 function toneOf({ warning, expected }: FaultResult): Tone {
   return warning || expected ? "warning" : "bad";
@@ -60,7 +61,7 @@ function plotsOf({ table, traced }: RigAxis, columns: Column[]): Plot[] {
     plot("Following error", { Error: "followingError" }),
     plot("Speed", { Actual: "speed", Profile: "profileSpeed" }),
     plot("Torque", { Actual: "torque", Demand: "torqueDemand" }),
-    plot("DC bus", { Voltage: "bus" }),
+    { ...plot("DC bus", { Voltage: "bus" }), leastSpan: LEAST_BUS_SPAN_V },
     ...extras,
     { name: "States and terminals", digital: true, series: lanes(column) },
   ];

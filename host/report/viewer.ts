@@ -21,6 +21,13 @@ export function view(uPlot: typeof UPlot, blocks: PlotsBlock[]): void {
     };
   }
 
+  /** The ends are null while every curve is hidden. */
+  function rangeOf({ leastSpan = 0 }: Plot, min: number | null, max: number | null): UPlot.Range.MinMax {
+    if (min === null || max === null) return [null, null];
+    const more = Math.max(0, leastSpan - (max - min)) / 2;
+    return uPlot.rangeNum(min - more, max + more, 0.1, true);
+  }
+
   function drawMarks(chart: UPlot, block: PlotsBlock, plot: Plot): void {
     const { ctx, bbox } = chart;
     const px = devicePixelRatio;
@@ -44,8 +51,11 @@ export function view(uPlot: typeof UPlot, blocks: PlotsBlock[]): void {
       ctx.fillRect(left, bbox.top, px, bbox.height);
       ctx.globalAlpha = 1;
       if (plot !== block.plots[0] || (left < free && !tone)) continue;
-      ctx.fillText(label, left + 4 * px, bbox.top + (tone ? 16 : 2) * px);
-      if (!tone) free = left + ctx.measureText(label).width + 8 * px;
+      const width = ctx.measureText(label).width + 8 * px;
+      const edge = bbox.left + bbox.width;
+      const start = left <= edge && left + width > edge ? left - width : left;
+      ctx.fillText(label, start + 4 * px, bbox.top + (tone ? 16 : 2) * px);
+      if (!tone) free = left + width;
     }
     ctx.restore();
   }
@@ -117,7 +127,7 @@ export function view(uPlot: typeof UPlot, blocks: PlotsBlock[]): void {
         padding: [8, 16, 0, 0],
         scales: {
           x: { time: false, distr: x.logarithmic ? 3 : 1, range: (_, min, max) => [min, max] },
-          y: plot.digital ? { range: [0.8 - series.length, 0.9] } : {},
+          y: { range: plot.digital ? [0.8 - series.length, 0.9] : (_, min, max) => rangeOf(plot, min, max) },
         },
         axes: [
           axis({ size: 28, space: 80, ...(x.logarithmic && decades) }),

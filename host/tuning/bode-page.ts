@@ -66,7 +66,12 @@ export function bodePlots(measured: FrequencyResponse): PlotsBlock {
         series: [{ name: "phase", values: column("phase_deg") }],
         levels: [-180],
       },
-      { name: "Coherence", series: [{ name: "coherence", values: column("coherence") }], levels: [0, 1] },
+      {
+        name: "Coherence",
+        series: [{ name: "coherence", values: column("coherence") }],
+        levels: [0, 1],
+        leastSpan: 0.2,
+      },
     ],
     marks: Object.entries(marks).flatMap(([label, x]) => (x ? [{ x, label }] : [])),
   };
