@@ -6,7 +6,7 @@ import type { Device } from "./types.ts";
 export const DEVICE_NAMES = ["sv660n", "amd530b", "ismk", "fd1x5"] as const;
 export type DeviceName = (typeof DEVICE_NAMES)[number];
 
-const KINCO = { image: "ismk", buses: ["ethercat", "can", "serial"] } as const;
+const KINCO = { image: "ismk", buses: ["ethercat", "can", "serial"], hasPulseInput: true } as const;
 
 export const DEVICES: Record<DeviceName, Device> = {
   sv660n: {

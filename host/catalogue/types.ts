@@ -63,6 +63,7 @@ export interface Device {
   image: string;
   variant: number;
   buses: readonly ("ethercat" | "can" | "serial")[];
+  hasPulseInput?: boolean;
   stages: readonly Stage[];
   motors: readonly CatalogueMotor[];
   defaultMotor: string;

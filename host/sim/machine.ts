@@ -44,7 +44,9 @@ function checkLoad(machine: WholeMachine, position_rev: number): void {
     );
 }
 
-function checkWiring(machine: WholeMachine, { motor, stage }: Hardware): void {
+function checkWiring(machine: WholeMachine, { device, motor, stage }: Hardware): void {
+  if (machine.pulses && !device.hasPulseInput)
+    refuseKey("pulses", `the ${stage.name} has no pulse input. The ismk and the fd1x5 have one.`);
   if (machine.mainsPhases > stage.mainsPhases) {
     refuseKey(
       "mainsPhases",

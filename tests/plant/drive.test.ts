@@ -85,6 +85,7 @@ describe("options", () => {
     [{ machine: { mainsPhases: 3 } }, "one mains phase"],
     [{ machine: { selfTestFault: "E400.0" } }, "comes from its cause"],
     [{ device: "amd530b", machine: { safeTorqueOff: true } }, "has no safe torque off"],
+    [{ machine: { pulses: { count: 1, rate_Hz: 5 } } }, "has no pulse input"],
     [{ parameters: { "H08-15": 1.5 } }, "whole number"],
     [{ storage: new Uint8Array(10) }, "8192 bytes"],
   ])("%j is refused", async (options, message) => {
