@@ -1,5 +1,6 @@
 // `npm run fuzz`: the generators of the quick tests, for much longer, on images that check their array bounds.
 import { Argument, program } from "commander";
+import { ProgressLine } from "../../host/cli/progress.ts";
 import { checkedImageOf } from "./checked/build.ts";
 import { playEpisode } from "./support/episode.ts";
 import { TARGETS } from "./targets/index.ts";
@@ -25,16 +26,18 @@ const { inputs, seed: firstSeed, shipped } = program.opts();
 for (const target of TARGETS.filter(({ name }) => program.args.length === 0 || program.args.includes(name))) {
   const tally = { inputs: 0 };
   const start = process.cpuUsage();
+  const progress = new ProgressLine();
   let failures = 0;
   for (
     let seed = firstSeed;
     tally.inputs < inputs * (target.share ?? 1) && failures < MOST_FAILURES;
     seed++
   ) {
-    if (process.stderr.isTTY) process.stderr.write(`${target.name}: ${tally.inputs} inputs\r`);
+    progress.show(`${target.name}: ${tally.inputs} inputs so far`);
     try {
       await playEpisode(target, seed, tally, shipped ? undefined : checkedImageOf);
     } catch (error) {
+      progress.clear();
       console.error(
         error.message,
         `\n${error.cause.stack
@@ -46,6 +49,7 @@ for (const target of TARGETS.filter(({ name }) => program.args.length === 0 || p
       failures++;
     }
   }
+  progress.clear();
   const { user, system } = process.cpuUsage(start);
   const depths = target.depths.map((depth) => `${depth} ${tally[depth] ?? 0}`).join(", ");
   console.log(
