@@ -25,8 +25,9 @@ export function revive(drive, random) {
 }
 
 export function expectAnswer(drive) {
-  // The last write may have asked for a restart.
+  // The last write may have asked for a restart, which waits for a save to end.
   drive.board.flush();
+  drive.run(0.002);
   drive.write(0x607a, 0, 12345);
   equal(drive.read(0x607a, 0), 12345);
   drive.run(0.02);
