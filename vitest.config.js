@@ -1,5 +1,9 @@
 import { defineConfig } from "vitest/config";
 
+const SYSTEM = { testTimeout: 180_000, hookTimeout: 300_000 };
+/** These may run side by side. The other system tests follow the wall clock, so each has the machine to itself. */
+const BUILDS = ["tests/system/{benchmark,c-runtime,component,engines,install,report}.test.ts"];
+
 export default defineConfig({
   test: {
     projects: [
@@ -14,11 +18,22 @@ export default defineConfig({
       },
       {
         test: {
-          name: "system",
+          ...SYSTEM,
+          name: "system-builds",
+          include: BUILDS,
+          globalSetup: "tests/system/support/install-engines.ts",
+          maxWorkers: 2,
+          sequence: { groupOrder: 1 },
+        },
+      },
+      {
+        test: {
+          ...SYSTEM,
+          name: "system-buses",
           include: ["tests/system/**/*.test.ts"],
-          testTimeout: 180_000,
-          hookTimeout: 300_000,
+          exclude: BUILDS,
           fileParallelism: false,
+          sequence: { groupOrder: 2 },
         },
       },
     ],

@@ -5,7 +5,6 @@ import {
   REV,
   ROTOR_KGM2,
   Status,
-  command,
   cruise,
   cruising,
   enable,

@@ -50,4 +50,7 @@ with can.Bus(**json.loads(sys.argv[1])) as bus:
     send(bus, 0x601, struct.pack("<BHBI", 0x2B, 0x1017, 0, 20))
     send(bus, 0x000, [0x01, 1])
     seen["heartbeat"] = collect(bus, {0x701}, 5)[-1:]
+    # A heartbeat left running would come before the next master's boot-up messages.
+    send(bus, 0x601, struct.pack("<BHBI", 0x2B, 0x1017, 0, 0))
+    collect(bus, {0x581}, 1)
     print(json.dumps(seen))
