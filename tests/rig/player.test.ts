@@ -97,3 +97,9 @@ test("a long trace is thinned out evenly, and says so", async () => {
   expect(column(run, "position")[8000 * 7] - column(run, "position")[8000]).toBeCloseTo(6, 3);
   expect(run.result.notes.join()).toContain("0.125 ms");
 });
+
+test("a sensor that no input has the function of gets a note, unless a step gives it one", async () => {
+  const rig = "device: ismk\nmachine: { homeSwitch_rev: [1, 2] }";
+  expect((await play(rig)).result.notes).toEqual([expect.stringContaining("cannot see the home switch")]);
+  expect((await play(rig, 'write: { "2010:03": 0x40 }')).result.notes).toEqual([]);
+});

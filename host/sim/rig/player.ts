@@ -66,6 +66,7 @@ export class Player {
     yield* this.idle(LONGEST_PAUSE);
     if (this.mustStop) yield* this.idle(AFTERMATH);
     this.watch.close();
+    this.noteIdleSensors();
     return this.outcome();
   }
 
@@ -170,6 +171,14 @@ export class Player {
     if (job.action.steers) job.axis.isBusy = false;
     Object.assign(job.result, { outcome, reason, end_s: this.now / STEPS_PER_SECOND });
     this.options.onStep?.(job.result);
+  }
+
+  /** At the end, as a step may have given an input the function. */
+  private noteIdleSensors(): void {
+    for (const { setup, drive } of this.axes) {
+      const prefix = this.axes.length > 1 ? `Axis ${setup.name}: ` : "";
+      this.notes.push(...drive.board.surroundings.idleSensors().map((line) => prefix + line));
+    }
   }
 
   private outcome(): RunResult {
