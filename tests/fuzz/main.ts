@@ -17,7 +17,7 @@ function wholeNumber(text) {
 program
   .name("npm run fuzz --")
   .addArgument(new Argument("[targets...]", "all, if none is named").choices(TARGETS.map(({ name }) => name)))
-  .option("--inputs <count>", "for each target; the slow ones take a fiftieth", wholeNumber, 1_000_000)
+  .option("--inputs <count>", "for each target; the slow ones take a share of it", wholeNumber, 1_000_000)
   .option("--seed <number>", "of the first episode", wholeNumber, 1)
   .option("--shipped", "use the images as they are shipped, without bounds checks")
   .parse();

@@ -36,6 +36,7 @@ function bootAlone({ watch, board }) {
 export const storage = {
   name: "storage",
   inputs: 100,
+  share: 0.1,
   depths: ["loaded", "refused", ...enabled(DEVICES)],
   async prepare(run) {
     const { pick, often, integer, word, bytes, damaged } = run.random;
