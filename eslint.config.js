@@ -37,6 +37,7 @@ export default defineConfig(
   layer("assembly/devices", ["plant"]),
   layer("assembly/plant", ["board", "control", "drive", "od", "comm", "devices"]),
   ...["ports", "record", "export", "report"].map((folder) => layer(`host/${folder}`, ["cli", "serve", "ui"])),
+  layer("host/serve", ["cli"]),
   // The library also runs in a browser.
   ...["sim", "catalogue", "explain", "tuning"].map((folder) =>
     layer(`host/${folder}`, ["cli", "serve", "ui", "ports", "record", "export"], ["^node:"]),

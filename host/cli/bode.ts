@@ -8,7 +8,7 @@ import {
   type FrequencyResponse,
   type ResponseName,
 } from "../tuning/response.ts";
-import { loadRig, writeOutput } from "./files.ts";
+import { loadRig, writeOutput } from "../ports/files.ts";
 import {
   bootAxis,
   chooseAxis,

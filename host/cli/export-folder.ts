@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { listed } from "../explain/words.ts";
 import type { Files } from "../export/c.ts";
-import { writeOutput } from "./files.ts";
+import { writeOutput } from "../ports/files.ts";
 
 /** A porter edits what was exported, so a file that differs is replaced only if `force` says so. */
 export async function writeFolder(folder: string, files: Files, force: boolean): Promise<void> {

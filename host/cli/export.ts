@@ -8,7 +8,7 @@ import { exportEsi } from "../export/esi.ts";
 import { IDENTITY_NUMBERS, withIdentity } from "../export/identity.ts";
 import { loadTable } from "../tables/load.ts";
 import { writeFolder } from "./export-folder.ts";
-import { writeOutput } from "./files.ts";
+import { writeOutput } from "../ports/files.ts";
 
 interface Flags extends COptions {
   device: string;

@@ -10,7 +10,7 @@ import {
 } from "../record/replay.ts";
 import { StepTrace } from "../record/trace.ts";
 import { Exit } from "./exit.ts";
-import { causeOf } from "./files.ts";
+import { causeOf } from "../ports/files.ts";
 import { ProgressLine } from "./progress.ts";
 import { OutputFile, refuseOverwrite, withInput } from "./streams.ts";
 

@@ -8,7 +8,7 @@ import { traceCsv } from "../report/csv.ts";
 import type { Rig } from "../sim/rig/rig.ts";
 import { runRig, type Progress, type Run } from "../sim/rig/run.ts";
 import { Exit } from "./exit.ts";
-import { loadRig, writeOutput } from "./files.ts";
+import { loadRig, writeOutput } from "../ports/files.ts";
 import { ProgressLine } from "./progress.ts";
 import { OutputFile, refuseOverwrite } from "./streams.ts";
 

@@ -2,7 +2,7 @@
 import { closeSync, mkdirSync, openSync, readSync, statSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { ReadBytes } from "../record/file.ts";
-import { causeOf } from "./files.ts";
+import { causeOf } from "../ports/files.ts";
 
 /** Opened by the first write, so that a command that fails before it leaves an earlier file as it was. */
 export class OutputFile {

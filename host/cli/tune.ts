@@ -9,7 +9,7 @@ import { complete, TuningError, type MotionOptions } from "../tuning/job.ts";
 import { measureResponse } from "../tuning/response.ts";
 import { tuneSummary, type Before } from "../tuning/summary.ts";
 import { testMoveInSteps, tune, type TuneResult } from "../tuning/tune.ts";
-import { loadRig, writeOutput } from "./files.ts";
+import { loadRig, writeOutput } from "../ports/files.ts";
 import {
   bootAxis,
   chooseAxis,

@@ -7,7 +7,7 @@ import { readRig } from "../sim/rig/read.ts";
 import type { Rig } from "../sim/rig/rig.ts";
 import { demoRig } from "../ui/demo-rig.ts";
 import { standaloneSite, type Site } from "../ui/server/site.ts";
-import { loadRig } from "./files.ts";
+import { loadRig } from "../ports/files.ts";
 
 const USUAL_PORT = "8402";
 

@@ -1,6 +1,6 @@
 import { DEVICES, type DeviceName } from "../catalogue/devices.ts";
 import type { Device } from "../catalogue/types.ts";
-import { loadRig } from "../cli/files.ts";
+import { loadRig } from "../ports/files.ts";
 import { createDrive, type CreateAxis, type DriveOptions } from "../sim/create-drive.ts";
 import type { Drive } from "../sim/drive.ts";
 import { parseAddress } from "../sim/names.ts";

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { loadRig } from "../../host/cli/files.ts";
+import { loadRig } from "../../host/ports/files.ts";
 import { runRig } from "../../host/sim/rig/run.ts";
 import { failures } from "./support.ts";
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { createDrive } from "../../host/index.ts";
-import { loadRig } from "../../host/cli/files.ts";
+import { loadRig } from "../../host/ports/files.ts";
 import { bootRig } from "../../host/sim/rig/boot.ts";
 import { readParameterFile, writeParameterFile } from "../../host/sim/rig/parameters.ts";
 import { runRig } from "../../host/sim/rig/run.ts";
