@@ -5,14 +5,15 @@ import { Control, MODES, stateOf } from "../host/explain/cia402.ts";
 import { createDrive, type Drive } from "../host/index.ts";
 import type { Figure } from "./figure.ts";
 
-const CYCLE_S = 0.001;
-const REPEATS = 5;
+const REPEATS = 9;
+/** Of each repeat, shared among the axes. */
+const AXIS_SECONDS = 100;
 /** A swing of 2 turns each way, once a second: 754 rpm at its fastest. */
 const SWING_COUNTS = 2 * 2 ** 23;
-const CYCLES_PER_SWING = 1000;
+const SWING_MS = 1000;
 
-const TARGETS = Array.from({ length: CYCLES_PER_SWING }, (_, n) =>
-  Math.round(SWING_COUNTS * (1 - Math.cos((2 * Math.PI * n) / CYCLES_PER_SWING))),
+const TARGETS = Array.from({ length: SWING_MS }, (_, n) =>
+  Math.round(SWING_COUNTS * (1 - Math.cos((2 * Math.PI * n) / SWING_MS))),
 );
 
 async function enabledAxes(count: number): Promise<Drive[]> {
@@ -23,7 +24,7 @@ async function enabledAxes(count: number): Promise<Drive[]> {
     drive.write(0x607a, 0, drive.read(0x6064, 0));
     for (const controlword of [Control.Shutdown, Control.SwitchOn, Control.EnableOperation]) {
       drive.write(0x6040, 0, controlword);
-      drive.run(CYCLE_S);
+      drive.run(0.001);
     }
     drives.push(drive);
   }
@@ -31,13 +32,13 @@ async function enabledAxes(count: number): Promise<Drive[]> {
 }
 
 /** Each cycle writes a target and reads the position, as a master does. Returns the wall-clock seconds. */
-function swing(drives: Drive[], seconds: number): number {
+function swing(drives: Drive[], seconds: number, cycle_ms = 1): number {
   let farthest = 0;
   const start_ms = performance.now();
-  for (let cycle = 0; cycle < seconds / CYCLE_S; cycle++) {
+  for (let ms = 0; ms < 1000 * seconds; ms += cycle_ms) {
     for (const drive of drives) {
-      drive.write(0x607a, 0, TARGETS[cycle % CYCLES_PER_SWING]!);
-      drive.run(CYCLE_S);
+      drive.write(0x607a, 0, TARGETS[ms % SWING_MS]!);
+      drive.run(cycle_ms / 1000);
       farthest = Math.max(farthest, drive.read(0x6064, 0));
     }
   }
@@ -47,12 +48,18 @@ function swing(drives: Drive[], seconds: number): number {
   return elapsed_s;
 }
 
-/** Wall-clock seconds for one simulated second of one axis: the median of the repeats, after a warm-up. */
-async function costOf(axes: number, seconds: number): Promise<number> {
-  const drives = await enabledAxes(axes);
-  swing(drives, seconds);
-  const times = Array.from({ length: REPEATS }, () => swing(drives, seconds)).sort((a, b) => a - b);
-  return times[REPEATS >> 1]! / seconds / axes;
+/**
+ * For each number of axes, the wall-clock seconds for one simulated second of one axis: the median of the repeats,
+ * after a warm-up. The groups take turns, so that a machine whose speed drifts treats them alike.
+ */
+async function costsOf(counts: number[], cycle_ms: number): Promise<number[]> {
+  const groups: { drives: Drive[]; times: number[] }[] = [];
+  for (const count of counts) groups.push({ drives: await enabledAxes(count), times: [] });
+  for (let repeat = 0; repeat <= REPEATS; repeat++) {
+    for (const { drives, times } of groups)
+      times.push(swing(drives, AXIS_SECONDS / drives.length, cycle_ms) / AXIS_SECONDS);
+  }
+  return groups.map(({ times }) => times.slice(1).sort((a, b) => a - b)[REPEATS >> 1]!);
 }
 
 /** The JavaScript heap and the WebAssembly memories, once garbage is collected. */
@@ -72,15 +79,15 @@ async function bytesPerAxis(axes: number): Promise<number> {
 }
 
 export async function* measure(): AsyncIterable<Figure> {
-  yield {
-    name: "one SV660N axis in CSP at 1 ms",
-    value: 1 / (await costOf(1, 40)),
-    unit: "x real time",
-    atLeast: 100,
-  };
-  for (const axes of [10, 100]) {
-    const value = (await costOf(axes, axes === 10 ? 4 : 1)) * 1000;
-    yield { name: `cost of an axis, with ${axes} axes`, value, unit: "us a 1 ms cycle" };
+  const [alone] = await costsOf([1], 1);
+  yield { name: "one SV660N axis in CSP at 1 ms", value: 1 / alone!, unit: "x real time", atLeast: 200 };
+  // A hundred axes outgrow the processor's caches, which matters less the longer each runs at a time.
+  for (const cycle_ms of [1, 10]) {
+    const counts = [10, 100];
+    for (const [n, cost] of (await costsOf(counts, cycle_ms)).entries()) {
+      const name = `cost of an axis, with ${counts[n]} axes at ${cycle_ms} ms`;
+      yield { name, value: cost * 1000, unit: "us a simulated ms" };
+    }
   }
 
   yield { name: "memory of an axis, with 100 axes", value: (await bytesPerAxis(100)) / 1024, unit: "KiB" };

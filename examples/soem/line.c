@@ -131,7 +131,8 @@ bool line_exchange(void) {
   ecx_send_processdata(&line);
   int counter = ecx_receive_processdata(&line, REPLY_TIMEOUT_US);
   line_round_trip_ns = now_ns() - sent_ns;
-  return counter == 2 * line.grouplist[0].outputsWKC + line.grouplist[0].inputsWKC;
+  /* On a line that needs two frames, a drive may count in both: for its inputs, and for its mailbox's status. */
+  return counter >= 2 * line.grouplist[0].outputsWKC + line.grouplist[0].inputsWKC;
 }
 
 void line_cycle(void) {
