@@ -32,13 +32,13 @@ async function enabledAxes(count: number): Promise<Drive[]> {
 }
 
 /** Each cycle writes a target and reads the position, as a master does. Returns the wall-clock seconds. */
-function swing(drives: Drive[], seconds: number, cycle_ms = 1): number {
+function swing(drives: Drive[], seconds: number): number {
   let farthest = 0;
   const start_ms = performance.now();
-  for (let ms = 0; ms < 1000 * seconds; ms += cycle_ms) {
+  for (let ms = 0; ms < 1000 * seconds; ms++) {
     for (const drive of drives) {
       drive.write(0x607a, 0, TARGETS[ms % SWING_MS]!);
-      drive.run(cycle_ms / 1000);
+      drive.run(0.001);
       farthest = Math.max(farthest, drive.read(0x6064, 0));
     }
   }
@@ -52,12 +52,12 @@ function swing(drives: Drive[], seconds: number, cycle_ms = 1): number {
  * For each number of axes, the wall-clock seconds for one simulated second of one axis: the median of the repeats,
  * after a warm-up. The groups take turns, so that a machine whose speed drifts treats them alike.
  */
-async function costsOf(counts: number[], cycle_ms: number): Promise<number[]> {
+async function costsOf(counts: number[]): Promise<number[]> {
   const groups: { drives: Drive[]; times: number[] }[] = [];
   for (const count of counts) groups.push({ drives: await enabledAxes(count), times: [] });
   for (let repeat = 0; repeat <= REPEATS; repeat++) {
     for (const { drives, times } of groups)
-      times.push(swing(drives, AXIS_SECONDS / drives.length, cycle_ms) / AXIS_SECONDS);
+      times.push(swing(drives, AXIS_SECONDS / drives.length) / AXIS_SECONDS);
   }
   return groups.map(({ times }) => times.slice(1).sort((a, b) => a - b)[REPEATS >> 1]!);
 }
@@ -79,16 +79,11 @@ async function bytesPerAxis(axes: number): Promise<number> {
 }
 
 export async function* measure(): AsyncIterable<Figure> {
-  const [alone] = await costsOf([1], 1);
+  const [alone] = await costsOf([1]);
   yield { name: "one SV660N axis in CSP at 1 ms", value: 1 / alone!, unit: "x real time", atLeast: 200 };
-  // A hundred axes outgrow the processor's caches, which matters less the longer each runs at a time.
-  for (const cycle_ms of [1, 10]) {
-    const counts = [10, 100];
-    for (const [n, cost] of (await costsOf(counts, cycle_ms)).entries()) {
-      const name = `cost of an axis, with ${counts[n]} axes at ${cycle_ms} ms`;
-      yield { name, value: cost * 1000, unit: "us a simulated ms" };
-    }
-  }
+  const counts = [10, 100];
+  for (const [n, cost] of (await costsOf(counts)).entries())
+    yield { name: `cost of an axis, with ${counts[n]} axes`, value: cost * 1000, unit: "us a 1 ms cycle" };
 
   yield { name: "memory of an axis, with 100 axes", value: (await bytesPerAxis(100)) / 1024, unit: "KiB" };
 
