@@ -58,15 +58,15 @@ export class ClosedLoop {
     // The nearest count is as near as the loops can know, so there they rest and do not hunt.
     const half = (this.scale.pitch >> 1) + 1;
     const beyond = error - min(max(error, -half), half);
-    cascade.speedDemand_rad_s = cascade.stepPosition(
-      <f32>beyond * feedback.rad_per_count,
-      this.command.speed_rad_s,
-    ) + motion.refined.excite();
+    cascade.speedDemand_rad_s =
+      cascade.stepPosition(<f32>beyond * feedback.rad_per_count, this.command.speed_rad_s) +
+      motion.refined.excite();
     const torque_Nm = speedLoop.step(cascade.speedDemand_rad_s - speed_rad_s, spring_Nm);
     if (beyond != 0 && !speedLoop.saturated) this.relieve(spring_Nm);
     else this.stuckSteps = 0;
     speedLoop.filter.step(torque_Nm);
-    if (motion.refined.features.onCount == 0) motion.motor.loop.demandQ_A = motion.motor.currentFor(speedLoop.torque_Nm);
+    if (motion.refined.features.onCount == 0)
+      motion.motor.loop.demandQ_A = motion.motor.currentFor(speedLoop.torque_Nm);
     else motion.refined.deliver(speedLoop.torque_Nm, speed_rad_s);
     return this.drive(this.holding_A * this.pull.cos, motion.motor.loop.demandQ_A, bus_V);
   }
