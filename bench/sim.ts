@@ -5,15 +5,16 @@ import { Control, MODES, stateOf } from "../host/explain/cia402.ts";
 import { createDrive, type Drive } from "../host/index.ts";
 import type { Figure } from "./figure.ts";
 
+const CYCLE_S = 0.001;
 const REPEATS = 9;
 /** Of each repeat, shared among the axes. */
 const AXIS_SECONDS = 100;
 /** A swing of 2 turns each way, once a second: 754 rpm at its fastest. */
 const SWING_COUNTS = 2 * 2 ** 23;
-const SWING_MS = 1000;
+const CYCLES_PER_SWING = 1000;
 
-const TARGETS = Array.from({ length: SWING_MS }, (_, n) =>
-  Math.round(SWING_COUNTS * (1 - Math.cos((2 * Math.PI * n) / SWING_MS))),
+const TARGETS = Array.from({ length: CYCLES_PER_SWING }, (_, n) =>
+  Math.round(SWING_COUNTS * (1 - Math.cos((2 * Math.PI * n) / CYCLES_PER_SWING))),
 );
 
 async function enabledAxes(count: number): Promise<Drive[]> {
@@ -24,7 +25,7 @@ async function enabledAxes(count: number): Promise<Drive[]> {
     drive.write(0x607a, 0, drive.read(0x6064, 0));
     for (const controlword of [Control.Shutdown, Control.SwitchOn, Control.EnableOperation]) {
       drive.write(0x6040, 0, controlword);
-      drive.run(0.001);
+      drive.run(CYCLE_S);
     }
     drives.push(drive);
   }
@@ -35,10 +36,10 @@ async function enabledAxes(count: number): Promise<Drive[]> {
 function swing(drives: Drive[], seconds: number): number {
   let farthest = 0;
   const start_ms = performance.now();
-  for (let ms = 0; ms < 1000 * seconds; ms++) {
+  for (let cycle = 0; cycle < seconds / CYCLE_S; cycle++) {
     for (const drive of drives) {
-      drive.write(0x607a, 0, TARGETS[ms % SWING_MS]!);
-      drive.run(0.001);
+      drive.write(0x607a, 0, TARGETS[cycle % CYCLES_PER_SWING]!);
+      drive.run(CYCLE_S);
       farthest = Math.max(farthest, drive.read(0x6064, 0));
     }
   }

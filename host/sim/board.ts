@@ -55,10 +55,6 @@ export class SimulatedBoard {
     return this.surroundings.plant.steps;
   }
 
-  get hasPeripheral(): boolean {
-    return this.peripheral !== undefined;
-  }
-
   /** Firmware that looks for the chip only at boot finds it after the next `powerOn`. */
   attach(peripheral: Peripheral): void {
     this.peripheral = peripheral;
